@@ -1,0 +1,50 @@
+import type { IgnoreComment } from '../support/ignore-comment.ts';
+import type { Context } from '../support/terms.ts';
+
+/** Python text ready to be scanned or parsed: decoded, with `\n` line ends, and for a notebook its code cells. */
+export interface Source {
+  text: string;
+  /** For a notebook: the line of the file that each line of `text` stands on. */
+  fileLines?: number[];
+  /** For a notebook: its magics and shell escapes, which `text` leaves out. */
+  magics?: { line: number; text: string }[];
+}
+
+/** One imported name. `import a, b` and `from a import b, c` each give two. */
+export interface Import {
+  /** The line of the file where the statement starts. */
+  line: number;
+  /** As written, without leading dots; `''` for `from . import x`. */
+  module: string;
+  /** Null for a plain or wildcard import. */
+  item: string | null;
+  alias: string | null;
+  wildcard: boolean;
+  /** The number of leading dots. */
+  level: number;
+  /** A call of `import_module` or `__import__` with a literal. */
+  dynamic: boolean;
+  context: Context;
+  ignores?: IgnoreComment[];
+}
+
+/** Why a file could not be read in full. */
+export interface Fault {
+  line?: number;
+  message: string;
+}
+
+/** What the fast scan learns from a file's content. It does not depend on where the file is. */
+export interface Facts {
+  imports: Import[];
+  /** Whether it has a shebang or an `if __name__ == "__main__"` block. */
+  script: boolean;
+  /** Whether it may change `sys.path`. */
+  editsPath: boolean;
+  /** Whether it may hold a PEP 723 block. */
+  inlineMetadata: boolean;
+  magics: { line: number; text: string }[];
+  fault?: Fault;
+  /** Set where imports may have been missed. */
+  unread?: true;
+}

@@ -1,0 +1,17 @@
+const MB = 1024 * 1024;
+
+/** Bounds on untrusted input, set above what real projects bring. docs/security.md lists them. */
+export const LIMITS = {
+  /** A larger source file or manifest is not read. */
+  fileBytes: 16 * MB,
+  /** Notebooks carry their output, and lock files their hashes. */
+  notebookOrLockBytes: 50 * MB,
+  /** Source files past this count, in path order, are not read. */
+  sourceFiles: 200_000,
+  /** Blocks, or strings within strings. CPython stops at 100 and 150. */
+  nesting: 200,
+  /** For one full parse. */
+  parseMilliseconds: 3000,
+  /** For matching the patterns of one configuration against the tree. */
+  patternMilliseconds: 3000,
+} as const;
