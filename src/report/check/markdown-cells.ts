@@ -1,0 +1,74 @@
+// The table cells of the summary. Everything from the repository passes through `prose` or `code`.
+import type { Change, Finding, PackageUsage } from '../../results/check.ts';
+import type { Severity } from '../../support/terms.ts';
+import { markdown, markdownCode, urlPath } from '../escape.ts';
+import { clip, listSome, placeOf } from '../words.ts';
+import type { RenderOptions } from './options.ts';
+import { subjectOf } from './outline.ts';
+
+const ICONS: Record<Severity, string> = { error: '❌', warning: '⚠️', notice: 'ℹ️' };
+const MOST_PLACES = 3;
+const MOST_NAMES = 8;
+
+interface Place {
+  path: string;
+  line?: number | undefined;
+}
+
+/** Links to a line. `label` is Markdown; the default is `path:line`. */
+export type Link = (place: Place, label?: string) => string;
+
+export function prose(text: string): string {
+  return markdown(clip(text, 1000));
+}
+
+export function code(text: string): string {
+  return markdownCode(clip(text, 300));
+}
+
+export function linker({ links, baseOnly }: RenderOptions, side: 'head' | 'base'): Link {
+  return (place, label = code(placeOf(place))) => {
+    if (!links) return label;
+    const commit = baseOnly?.has(place) ? links.base : links[side];
+    // GitHub renders these files, and has line anchors only in their plain view.
+    const view = /\.(ipynb|md|rst)$/i.test(place.path) ? '?plain=1' : '';
+    return `[${label}](${commit}/${urlPath(place.path)}${place.line ? `${view}#L${place.line}` : ''})`;
+  };
+}
+
+/** The cells under Package, Where, Problem and What to do. */
+export function findingCells(finding: Finding, link: Link): string[] {
+  const { remedy, locations, alternatives } = finding;
+  const places = locations.slice(0, MOST_PLACES).map((location) => link(location));
+  if (locations.length > MOST_PLACES) places.push(`and ${locations.length - MOST_PLACES} more`);
+  const rivals = alternatives.length > 0 && `Also provided by ${listSome(alternatives, MOST_NAMES, code)}.`;
+  const message = prose(finding.message);
+  return [
+    `${ICONS[finding.severity]}&nbsp;${code(subjectOf(finding))}`,
+    lines(places),
+    `<details><summary>${message}</summary>${prose(finding.why)} Rule: ${code(finding.rule)}.</details>`,
+    lines([remedy.command ? code(remedy.command) : prose(remedy.advice), rivals]),
+  ];
+}
+
+/** Where a package is first used, then what the code takes from it and in which functions. */
+export function useCell(firstUse: Place | undefined, usage: PackageUsage | undefined, link: Link): string {
+  if (!firstUse) return 'no use found';
+  const scopes = listSome(usage?.scopes ?? [], MOST_PLACES, (place) =>
+    place.scope ? link(place, code(place.scope)) : link(place),
+  );
+  const items = listSome(usage?.items ?? [], MOST_NAMES, code);
+  return lines([link(firstUse), items && scopes ? `${items} in ${scopes}` : items]);
+}
+
+export function bringsCell(names: string[], reachOf: (name: string) => Change['reach']): string {
+  return listSome(names, MOST_NAMES, (name) => withReach(code(name), reachOf(name)));
+}
+
+export function withReach(name: string, reach: Change['reach']): string {
+  return reach ? `${name} (${reach === 'unknown' ? 'reach unknown' : reach})` : name;
+}
+
+function lines(parts: (string | false)[]): string {
+  return parts.filter(Boolean).join('<br>');
+}

@@ -1,0 +1,172 @@
+// Which tables the summary has, in the order in which a reviewer needs them.
+import type { Change, CheckReport, Finding } from '../../results/check.ts';
+import { groupBy } from '../../support/collections.ts';
+import { count } from '../words.ts';
+import { bringsCell, code, findingCells, linker, prose, useCell, withReach } from './markdown-cells.ts';
+import type { RenderOptions } from './options.ts';
+import {
+  isUndeclared,
+  needsProjectNames,
+  subjectOf,
+  updatesOf,
+  withStatus,
+  type ProjectOutline,
+} from './outline.ts';
+
+/** When space runs out, rows go from the end of this list. */
+export const ROW_KINDS = [
+  'error',
+  'silenced finding',
+  'warning',
+  'incompletely read file',
+  'new dependency',
+  'notice',
+  'changed dependency',
+  'fixed finding',
+  'note',
+  'lock file change',
+  'older finding',
+] as const;
+
+export interface Row {
+  kind: (typeof ROW_KINDS)[number];
+  cells: string[];
+}
+
+export interface Table {
+  title: string;
+  /** A column that is empty in every row is not shown. */
+  columns: string[];
+  rows: Row[];
+  folded?: boolean;
+}
+
+const FINDING_COLUMNS = ['Package', 'Where', 'Problem', 'What to do'];
+
+export function projectTables(outline: ProjectOutline, options: RenderOptions): Table[] {
+  const [head, base] = [linker(options, 'head'), linker(options, 'base')];
+  const declared = groupBy(outline.declared, ({ change }) => change);
+  const reach = new Map([...outline.locked, ...outline.declared].map((one) => [one.package, one.reach]));
+  const findings = (title: string, belongs: (finding: Finding) => boolean): Table => ({
+    title,
+    columns: FINDING_COLUMNS,
+    rows: outline.introduced
+      .filter(belongs)
+      .map((finding) => ({ kind: finding.severity, cells: findingCells(finding, head) })),
+  });
+  const nameOf = (change: Change): string =>
+    withReach(
+      (change.change === 'removed' ? base : head)(change.location, code(change.package)),
+      change.reach,
+    );
+
+  return [
+    findings('Undeclared', isUndeclared),
+    {
+      title: 'New',
+      columns: ['Package', 'Version', 'Scope', 'First use', 'Brings in'],
+      rows: [
+        ...rows('new dependency', declared.get('added'), (change) => [
+          nameOf(change),
+          versionOf(change),
+          change.scope ?? '',
+          useCell(change.first_use, change.usage, head),
+          bringsCell(change.brings ?? [], (name) => reach.get(name)),
+        ]),
+        ...rows('new dependency', outline.firstImports, (first) => [
+          `${code(first.package)}<br>declared before, first imported now`,
+          first.version ? code(first.version) : '',
+          first.scope,
+          useCell(first.first_use, first.usage, head),
+        ]),
+      ],
+    },
+    findings('Unused', ({ rule }) => rule === 'unused'),
+    findings('Other findings', (finding) => !isUndeclared(finding) && finding.rule !== 'unused'),
+    {
+      title: 'Silenced by this change',
+      columns: ['Package', 'Would be', 'Where', 'Silenced by'],
+      rows: rows('silenced finding', outline.silenced, (silenced) => [
+        code(subjectOf(silenced)),
+        `${silenced.severity}: ${silenced.rule}`,
+        head(silenced.location),
+        head(silenced.by),
+      ]),
+    },
+    ...(['removed', 'updated'] as const).map((kind) => ({
+      title: kind === 'removed' ? 'Removed' : 'Updated',
+      columns: ['Package', kind === 'removed' ? 'Version' : 'Change', 'Scope'],
+      rows: rows('changed dependency', declared.get(kind), (one) => [
+        nameOf(one),
+        versionOf(one),
+        one.scope ?? '',
+      ]),
+    })),
+    {
+      title: 'Fixed',
+      columns: ['Package', 'Was', 'Where'],
+      rows: rows('fixed finding', outline.fixed, (finding) => [
+        code(subjectOf(finding)),
+        finding.rule,
+        finding.locations[0] ? base(finding.locations[0]) : '',
+      ]),
+    },
+    {
+      title: `${count(outline.locked.length, 'change')} only in the lock file`,
+      folded: true,
+      columns: ['Package', 'Change', 'Version'],
+      rows: rows('lock file change', outline.locked, (one) => [nameOf(one), one.change, versionOf(one)]),
+    },
+  ];
+}
+
+/** The tables that follow those of the projects. */
+export function closingTables(report: CheckReport, options: RenderOptions): Table[] {
+  const head = linker(options, 'head');
+  const older = withStatus(report, 'existing');
+  const named = needsProjectNames(older);
+  return [
+    {
+      title: 'Not read in full',
+      columns: ['File', 'Cause'],
+      rows: rows('incompletely read file', report.problems, (one) => [head(one), prose(one.message)]),
+    },
+    {
+      title: count(report.notices.length, 'note'),
+      folded: !report.notices.some(({ kind }) => kind === 'source-failed'),
+      columns: ['Where', 'Note'],
+      rows: rows('note', report.notices, (notice) => [
+        hasPath(notice) ? head(notice) : '',
+        prose(notice.message),
+      ]),
+    },
+    {
+      title: `${count(older.length, 'older finding')}, not from this change`,
+      folded: true,
+      columns: ['Project', ...FINDING_COLUMNS],
+      rows: rows(
+        'older finding',
+        [...groupBy(older, ({ project }) => project).values()].flat(),
+        (finding) => [named ? code(finding.project) : '', ...findingCells(finding, head)],
+      ),
+    },
+  ];
+}
+
+function rows<Item>(kind: Row['kind'], items: Item[] | undefined, cellsOf: (item: Item) => string[]): Row[] {
+  return (items ?? []).map((item) => ({ kind, cells: cellsOf(item) }));
+}
+
+function versionOf(change: Change): string {
+  if (change.change === 'updated') {
+    return updatesOf(change)
+      .map((update) => update.map(code).join(' → '))
+      .join(', ');
+  }
+  const version = change.version ?? change.previous_version;
+  return version ? code(version) : '';
+}
+
+function hasPath<Item extends { path?: string }>(item: Item): item is Item & { path: string } {
+  return item.path !== undefined;
+}
