@@ -1,0 +1,110 @@
+"""Rebuilds src/packages/data/. Run it with Python 3.11 or later: python3 scripts/index/build.py"""
+
+import zlib
+from pathlib import Path
+
+import sources
+from names import letters, normalize, read_rows, read_words
+from packages import ROOTS, choose_providers, merge_modules
+
+DATA = Path(__file__).parents[2] / "src" / "packages" / "data"
+NEWEST_MINOR = 15
+MAX_BYTES = 3_000_000
+BLOCK_ROWS = 256
+# An unranked archive with more top-level names than this has swallowed a whole environment.
+MAX_OTHER_MODULES = 12
+
+
+def stdlib_table():
+    minors = {module: set() for module in sources.stdlib_names("27")}
+    for minor in range(NEWEST_MINOR + 1):
+        for module in sources.stdlib_names(f"3{minor}"):
+            minors.setdefault(module, set()).add(minor)
+    # typeshed is exact for the versions it supports, and alone in knowing submodules.
+    for module, (first, last) in sources.typeshed_versions().items():
+        if module not in minors:
+            span = set(range(first, (last or NEWEST_MINOR) + 1))
+            minors[module] = span & minors.get(module.partition(".")[0], span)
+    table = {module: as_ranges(found) for module, found in minors.items()}
+    for module, ranges in read_rows("stdlib.txt").items():
+        table[module] = " ".join(ranges).replace("newest", str(NEWEST_MINOR))
+    return {module: ranges for module, ranges in table.items() if ranges != "-"}
+
+
+def as_ranges(minors):
+    firsts = sorted(minor for minor in minors if minor - 1 not in minors)
+    lasts = sorted(minor for minor in minors if minor + 1 not in minors)
+    return " ".join(f"{first}-{last}" for first, last in zip(firsts, lasts))
+
+
+def conda_tables(ranks):
+    """PyPI names by normalised conda name, and conda names by PyPI name where they differ."""
+    # Of several packages with one conda name, the most downloaded comes last and wins.
+    rows = sorted(sources.conda_rows(), key=lambda row: (-ranks.get(row[0], len(ranks) + 1), row))
+    pairs = [(package, conda) for package, conda, _ in rows]
+    pairs += [(normalize(conda), conda) for conda in sorted(read_words("conda-same.txt"))]
+    pairs += [(package, conda) for package, names in read_rows("conda-renames.txt").items() for conda in names[::-1]]
+    system = {normalize(name) for name in read_words("conda-system.txt")}
+    pairs = [(package, conda) for package, conda in pairs if normalize(conda) not in system]
+    pypi_names = {normalize(conda): "" if normalize(conda) == package else package for package, conda in pairs}
+    renames = {package: conda for package, conda in dict(pairs).items() if package != conda}
+    return pypi_names | dict.fromkeys(system, "-"), renames
+
+
+def other_packages(modules, known):
+    """Unranked packages, except those whose name already tells their modules."""
+    return {
+        package: " ".join(names[:MAX_OTHER_MODULES])
+        for package, names in modules.items()
+        if package not in known and any(letters(name) != letters(package) for name in names)
+    }
+
+
+def as_lines(table):
+    return [f"{key}\t{value}\n".encode("ascii") for key, value in sorted(table.items())]
+
+
+def as_text(table):
+    return b"".join(as_lines(table))
+
+
+def as_blocks(table):
+    """The format that packedTable in src/packages/table.ts reads."""
+    lines, directory, body = as_lines(table), {}, bytearray()
+    for start in range(0, len(lines), BLOCK_ROWS):
+        block = zlib.compress(b"".join(lines[start : start + BLOCK_ROWS]), level=9, wbits=-15)
+        directory[lines[start].decode().partition("\t")[0]] = f"{len(body)} {len(block)}"
+        body += block
+    return as_text(directory) + b"\n" + body
+
+
+def main():
+    ranks = sources.ranks()
+    modules = merge_modules(ranks)
+    stdlib = stdlib_table()
+    known = {
+        package: f"{ranks.get(package, '')}\t{' '.join(modules.get(package, ['?']))}"
+        for package in {*ranks, *read_rows("modules.txt")}
+    }
+    providers = choose_providers(modules, ranks, stdlib)
+    pypi_names, renames = conda_tables(ranks)
+    files = {
+        "packages.tsv": as_text(known),
+        "other-packages.bin": as_blocks(other_packages(modules, known)),
+        "modules.tsv": as_text({key: " ".join(packages) for key, packages in providers.items()}),
+        "roots.txt": "".join(f"{root}\n" for root in sorted(ROOTS)).encode(),
+        "stdlib.tsv": as_text(stdlib),
+        "conda.tsv": as_text(pypi_names),
+        "conda-renames.tsv": as_text(renames),
+        "needs.tsv": as_text({package: " ".join(needs) for package, needs in read_rows("needs.txt").items()}),
+    }
+    size = sum(map(len, files.values()))
+    if size > MAX_BYTES:
+        raise SystemExit(f"the index would take {size:,} bytes, more than {MAX_BYTES:,}")
+    for name, content in files.items():
+        (DATA / name).write_bytes(content)
+        print(f"{len(content):>10,} {name}")
+
+
+if __name__ == "__main__":
+    main()
