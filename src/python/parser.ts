@@ -2,13 +2,15 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import type { Node, Parser } from 'web-tree-sitter';
-import { LIMITS } from '../support/limits.ts';
 
 export type { Node };
 
 export interface PythonParser {
-  /** Parses `text` and hands the root to `read`. The tree is gone afterwards. Undefined if time ran out. */
-  withTree<Result>(text: string, read: (root: Node) => Result): Result | undefined;
+  /**
+   * Parses `text` and hands the root to `read`. The tree is gone afterwards.
+   * Undefined if `deadline`, a reading of `performance.now()`, passes first.
+   */
+  withTree<Result>(text: string, deadline: number, read: (root: Node) => Result): Result | undefined;
 }
 
 let loading: Promise<PythonParser> | undefined;
@@ -22,11 +24,16 @@ async function startParser(): Promise<PythonParser> {
   const { Language, Parser } = await import('web-tree-sitter');
   await Parser.init({ wasmBinary: readWasm('web-tree-sitter') });
   const parser = new Parser().setLanguage(await Language.load(readWasm('tree-sitter-python')));
-  return { withTree: (text, read) => withTree(parser, text, read) };
+  return { withTree: (text, deadline, read) => withTree(parser, text, deadline, read) };
 }
 
-function withTree<Result>(parser: Parser, text: string, read: (root: Node) => Result): Result | undefined {
-  const deadline = performance.now() + LIMITS.parseMilliseconds;
+function withTree<Result>(
+  parser: Parser,
+  text: string,
+  deadline: number,
+  read: (root: Node) => Result,
+): Result | undefined {
+  if (performance.now() > deadline) return undefined;
   const tree = parser.parse(text, null, { progressCallback: () => performance.now() > deadline });
   if (!tree) {
     parser.reset();

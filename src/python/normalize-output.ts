@@ -1,0 +1,41 @@
+/** ASCII text under construction, in which each character remembers the offset of the source it stands for. */
+export class Output {
+  length = 0;
+  private bytes: Buffer;
+  private offsets: Uint32Array;
+
+  constructor(capacity: number) {
+    this.bytes = Buffer.allocUnsafe(capacity + 16);
+    this.offsets = new Uint32Array(capacity + 16);
+  }
+
+  put(code: number, origin: number): void {
+    if (this.length === this.bytes.length) this.grow();
+    this.bytes[this.length] = code;
+    this.offsets[this.length] = origin;
+    this.length += 1;
+  }
+
+  write(text: string, origin: number): void {
+    for (let at = 0; at < text.length; at += 1) this.put(text.charCodeAt(at), origin);
+  }
+
+  overwrite(start: number, text: string): void {
+    this.bytes.write(text, start, 'latin1');
+  }
+
+  text(from = 0): string {
+    return this.bytes.toString('latin1', from, this.length);
+  }
+
+  origins(): Uint32Array {
+    return this.offsets.subarray(0, this.length);
+  }
+
+  private grow(): void {
+    const offsets = new Uint32Array(this.length * 2);
+    offsets.set(this.offsets);
+    this.offsets = offsets;
+    this.bytes = Buffer.concat([this.bytes], this.length * 2);
+  }
+}
