@@ -1,0 +1,84 @@
+// What the TOML lock files share. Most of their bytes list archives, which only `hashes()` needs.
+import { lazy } from '../../support/collections.ts';
+import { InputError } from '../../support/errors.ts';
+import { normalizeName } from '../../support/names.ts';
+import { childOf, folderOf } from '../../support/paths.ts';
+import type { Source } from '../draft.ts';
+import { type Field, tomlField } from '../field.ts';
+import type { Origin } from '../installable.ts';
+import type { LockedPackage } from '../types.ts';
+
+export interface TomlLock {
+  /** The document with its lists of archives emptied. */
+  root: Field;
+  /** The whole document; undefined if the lists turn out to be malformed. */
+  whole(): Field | undefined;
+}
+
+type Details = Pick<LockedPackage, 'dependencies' | 'extraDependencies' | 'dev' | 'hashes'>;
+
+export function readTomlLock({ path, text }: Source): TomlLock {
+  const whole = lazy(() => {
+    try {
+      return tomlField(path, text);
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  });
+  return { root: tomlField(path, withoutArchives(text)), whole };
+}
+
+/** Gives the entry at an index of the list `key`, with its archives. */
+export function wholeEntries(lock: TomlLock, key: string): (index: number) => Field | undefined {
+  const entries = lazy(() => lock.whole()?.get(key).items());
+  return (index) => entries()?.[index];
+}
+
+export function lockedPackage(path: string, entry: Field, origin: Origin, details: Details): LockedPackage {
+  const name = entry.get('name');
+  return {
+    path,
+    get line() {
+      return name.line;
+    },
+    package: normalizeName(name.string()),
+    version: entry.get('version').text ?? null,
+    ...(origin.folder !== undefined && { folder: origin.folder }),
+    ...(origin.url !== undefined && { direct: true }),
+    ...details,
+  };
+}
+
+/** The `hash` of each archive in these tables or lists of tables. */
+export function hashesOf(...archives: (Field | undefined)[]): string[] {
+  return archives.flatMap((field) => field?.oneOrMany() ?? []).flatMap((file) => file.get('hash').text ?? []);
+}
+
+export function pyprojectBeside(path: string): string {
+  return childOf(folderOf(path), 'pyproject.toml');
+}
+
+/** Empties each list of archives that is laid out as the tools write it, and keeps every line's number. */
+export function withoutArchives(text: string): string {
+  // Only within a multi-line string could such lines be something else.
+  if (text.includes('"""') || text.includes("'''")) return text;
+  const opener = /\n(?:wheels|files) = \[\n/g;
+  let kept = '';
+  let from = 0;
+  while (opener.test(text)) {
+    const start = opener.lastIndex;
+    let at = start;
+    let count = 0;
+    while (text.startsWith('    {', at)) {
+      const end = text.indexOf('\n', at);
+      if (end < 0 || !text.startsWith('},', end - 2)) break;
+      at = end + 1;
+      count += 1;
+    }
+    if (text[at] !== ']') continue;
+    kept += text.slice(from, start) + '\n'.repeat(count);
+    from = opener.lastIndex = at;
+  }
+  return kept + text.slice(from);
+}

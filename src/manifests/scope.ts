@@ -1,0 +1,73 @@
+// A wrong `dev` blocks a good change, while a wrong `optional` only misses a bad one. So doubt means `optional`.
+import { folderOf, nameOf } from '../support/paths.ts';
+import type { Scope } from '../support/terms.ts';
+
+/** Development, wherever the word stands in a name. */
+const ALWAYS_DEV =
+  /^(dev|devel|develop|development|developer|dev(deps|tools|env)|(py|unit|doc)?tests?|testing|lint|linting|linters?|ci|mypy|pyright|type(check|checks|checking)|flake8|pylint|ruff|tox|nox|precommit|e2e)$/;
+/** Development, unless it qualifies an extra's feature: `google-docs`. */
+const USUALLY_DEV =
+  /^(docs?|documentation|typing|coverage|cov|sphinx|mkdocs|rtd|readthedocs|bench|benchmarks?|benchmarking)$/;
+/** Development when it is the whole name: `local`, but not `local-inference`. */
+const DEV_ALONE =
+  /^(local|qa|types?|stubs|style|codestyle|quality|checks?|checking|fmt|formatting|formatters?|black|isort|pre|commit|release|publish|maintainers?|maintenance|contributing|contributors?)$/;
+/** Development as a group or file, but often a feature as an extra. */
+const DEV_UNLESS_EXTRA =
+  /^(tools?|tooling|build|packaging|debug|debugging|profile|profiling|notebooks?|examples?|format|unit|static)$/;
+const RUNTIME = /^(base|common|main|core|default|prod|production|prd|runtime|run|install)$/;
+/** Words that say nothing of what a list is for. */
+const FILLER =
+  /^(requirements?|requires|reqs?|deps|dependencies|pip|environment|env|lock|locked|frozen|freeze|pinned)?$/;
+
+export function scopeOfExtra(name: string): Scope {
+  const words = wordsOf(name);
+  const dev =
+    words.some((word) => ALWAYS_DEV.test(word)) ||
+    USUALLY_DEV.test(words[0] ?? '') ||
+    (words.some(isDevWord) && words.every((word) => isDevWord(word) || DEV_UNLESS_EXTRA.test(word)));
+  return dev ? 'dev' : 'optional';
+}
+
+/** For a dependency group, a feature, a Pipfile category or the name of a file. */
+export function scopeOfGroup(name: string): Scope {
+  const words = wordsOf(name);
+  if (words.every((word) => RUNTIME.test(word))) return 'runtime';
+  const dev =
+    words.some((word) => ALWAYS_DEV.test(word) || USUALLY_DEV.test(word)) ||
+    words.every((word) => DEV_ALONE.test(word) || DEV_UNLESS_EXTRA.test(word));
+  return dev ? 'dev' : 'optional';
+}
+
+/** What a file's name adds to that of its format: `dev` for `requirements-dev.txt`, `''` for `requirements.txt`. */
+export function groupOfFile(path: string): string {
+  return nameOf(path)
+    .replace(/\.[^.]*$/, '')
+    .replace(/requirements?/i, '-')
+    .split(/[-_. ]/)
+    .filter((word) => !FILLER.test(word.toLowerCase()))
+    .join('-');
+}
+
+export function scopeOfFile(path: string): Scope {
+  return scopeOfGroup(groupOfFile(path));
+}
+
+/** The scope of a file that one of `scope` includes. `base.txt` stays runtime, but `docs/requirements.txt` never was. */
+export function scopeOfInclude(path: string, scope: Scope): Scope {
+  const folder = folderOf(path);
+  const home = nameOf(/requirements/i.test(nameOf(folder)) ? folderOf(folder) : folder);
+  const devHome = scopeOfGroup(home) === 'dev' || /^(\..+|binder|scripts)$/.test(home);
+  return scopeOfFile(path) === 'runtime' && !devHome ? 'runtime' : scope;
+}
+
+function isDevWord(word: string): boolean {
+  return USUALLY_DEV.test(word) || DEV_ALONE.test(word);
+}
+
+function wordsOf(name: string): string[] {
+  return name
+    .toLowerCase()
+    .split(/[^\p{L}\d]/u)
+    .map((word) => word.replace(/^(dev|tests?|docs?)\d+$/, '$1'))
+    .filter((word) => !FILLER.test(word));
+}
