@@ -1,0 +1,39 @@
+import { decodeText } from '../support/decode.ts';
+import { readNotebook } from './notebook.ts';
+import { scan } from './scan.ts';
+import type { Facts, Fault, Source } from './types.ts';
+
+const SHEBANG = /^#![^\n]{0,200}?(?:\b(?:python|pypy)[\d.]*w?(?:\s|$)|\b(?:uv|pipx) run\b)/;
+
+export function isNotebook(path: string): boolean {
+  return /\.ipynb$/i.test(path);
+}
+
+export function hasPythonShebang(bytes: Buffer): boolean {
+  return bytes[0] === 35 && SHEBANG.test(bytes.toString('latin1', 0, 256));
+}
+
+/** The Python text of a file or notebook, or why there is none. */
+export function readSource(path: string, bytes: Buffer): Source | Fault {
+  const text = decodeText(bytes);
+  if (text.includes('\0')) return { message: 'it holds NUL bytes, so it is not Python source' };
+  if (text.startsWith('version https://git-lfs.')) return { message: 'its content is stored in Git LFS' };
+  return isNotebook(path) ? readNotebook(text) : { text };
+}
+
+export function readFacts(path: string, bytes: Buffer): Facts {
+  const source = readSource(path, bytes);
+  return 'text' in source ? scan(source) : unreadFacts(source);
+}
+
+export function unreadFacts(fault: Fault): Facts {
+  return {
+    imports: [],
+    script: false,
+    editsPath: false,
+    inlineMetadata: false,
+    magics: [],
+    fault,
+    unread: true,
+  };
+}

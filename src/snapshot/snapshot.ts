@@ -1,0 +1,55 @@
+import type { Blob, BlobStore } from './blobs.ts';
+import type { Disk } from './disk.ts';
+import { followLinks } from './links.ts';
+import { withoutSkipped } from './skipped.ts';
+import type { Content, Entry, Snapshot, Unreadable } from './types.ts';
+
+const NOT_LISTED: Unreadable = { cause: 'failed', message: 'it is not in the repository' };
+const LEADS_OUTSIDE: Unreadable = {
+  cause: 'link',
+  message: 'it is a symbolic link that leads to no file of the repository',
+};
+
+/** Makes a snapshot of listed entries, whose contents come from `disk` or `blobs` as each entry says. */
+export async function createSnapshot(
+  listed: readonly Entry[],
+  stores: { disk?: Disk; blobs?: BlobStore },
+): Promise<Snapshot> {
+  const { disk, blobs } = stores;
+  const entries = withoutSkipped(listed);
+  const files = new Map<string, Entry>();
+  for (const entry of entries) if (entry.kind === 'file') files.set(entry.path, entry);
+
+  const links = entries.filter(({ kind }) => kind === 'link');
+  const targets = new Map<string, string>();
+  const setTarget = (path: string, content: Content | undefined): void => {
+    targets.set(path, Buffer.isBuffer(content) ? content.toString() : '/');
+  };
+  for (const link of links) if (link.onDisk) setTarget(link.path, disk?.linkTarget(link.path));
+  await blobs?.readMany(links.filter(({ onDisk }) => !onDisk) as Blob[], setTarget);
+  const { aliases, opaque } = followLinks(files, targets);
+
+  const entryAt = (path: string): Entry | undefined => files.get(path) ?? aliases.get(path);
+  const read = (path: string): Content => {
+    const entry = entryAt(path);
+    if (!entry) return targets.has(path) ? LEADS_OUTSIDE : NOT_LISTED;
+    return (entry.onDisk ? disk?.read(entry.path) : blobs?.read(entry as Blob)) ?? NOT_LISTED;
+  };
+  return {
+    paths: [...files.keys(), ...aliases.keys(), ...opaque].sort(),
+    opaque: [...opaque, ...entries.filter(({ kind }) => kind === 'submodule').map(({ path }) => path)],
+    has: (path) => entryAt(path) !== undefined,
+    isAlias: (path) => aliases.has(path),
+    idOf: (path) => entryAt(path)?.id,
+    read,
+    async readMany(paths, onFile) {
+      const stored: Blob[] = [];
+      for (const path of paths) {
+        const entry = entryAt(path);
+        if (entry?.id && !entry.onDisk) stored.push({ path, id: entry.id });
+        else onFile(path, read(path));
+      }
+      await blobs?.readMany(stored, onFile);
+    },
+  };
+}
