@@ -1,0 +1,101 @@
+// A project's page in a simple index: JSON (PEP 691, 700) or HTML (PEP 503), with metadata links (PEP 658, 714).
+import { unescape } from 'node:querystring';
+import { statusError, type Answer, type Get } from './http.ts';
+import type { IndexLimits } from './limits.ts';
+
+export interface Link {
+  filename: string;
+  url: URL;
+  /** As `sha256:…`. */
+  hashes: string[];
+  size: number | undefined;
+  yanked: boolean;
+  /** The hashes of its metadata file, if the index serves one. */
+  metadata: string[] | undefined;
+}
+
+const ACCEPT =
+  'application/vnd.pypi.simple.v1+json, application/vnd.pypi.simple.v1+html;q=0.2, text/html;q=0.1';
+
+/** The files of a project, or undefined where the index has no such project. */
+export async function fetchLinks(get: Get, page: URL, limits: IndexLimits): Promise<Link[] | undefined> {
+  const answer = await get(page, { headers: { accept: ACCEPT }, mostBytes: limits.pageBytes });
+  if (answer.status === 404 || answer.status === 410) return undefined;
+  if (answer.status !== 200) throw statusError(answer.status);
+  return answer.headers.get('content-type')?.includes('json') ? jsonLinks(answer) : htmlLinks(answer);
+}
+
+function jsonLinks({ body, url }: Answer): Link[] {
+  let page: { files?: unknown; meta?: { 'api-version'?: unknown } } | null = null;
+  try {
+    page = JSON.parse(body.toString());
+  } catch {
+    // Reported below.
+  }
+  if (!Array.isArray(page?.files)) throw new Error('its page is not the JSON of a simple index');
+  if (parseInt(String(page.meta?.['api-version'])) > 1)
+    throw new Error('its page has an unknown API version');
+  return page.files.flatMap((file: Record<string, unknown> | null) => {
+    if (typeof file?.filename !== 'string' || typeof file.url !== 'string') return [];
+    if (!URL.canParse(file.url, url.href)) return [];
+    const metadata = file['core-metadata'] ?? file['dist-info-metadata'];
+    return {
+      filename: file.filename,
+      url: new URL(file.url, url),
+      hashes: hashesOf(file.hashes),
+      size: Number.isSafeInteger(file.size) && Number(file.size) > 0 ? Number(file.size) : undefined,
+      yanked: Boolean(file.yanked),
+      metadata: metadata ? hashesOf(metadata) : undefined,
+    };
+  });
+}
+
+function hashesOf(table: unknown): string[] {
+  if (typeof table !== 'object' || !table) return [];
+  return Object.entries(table).map(([algorithm, digest]) => `${algorithm}:${String(digest)}`);
+}
+
+// A quoted value may hold `>`, as an unescaped data-requires-python does.
+const TAG = /<(a|base)\s((?:[^<>"']|"[^"]{0,8192}"|'[^']{0,8192}'){0,2048})>/gi;
+const ATTRIBUTE = /([\w-]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
+const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
+
+function htmlLinks(answer: Answer): Link[] {
+  let base = answer.url;
+  const links: Link[] = [];
+  for (const [, tag = '', text = ''] of answer.body.toString().matchAll(TAG)) {
+    const attributes = new Map(
+      [...text.matchAll(ATTRIBUTE)].map(([, name = '', ...values]) => [
+        name.toLowerCase(),
+        decodeEntities(values.join('')),
+      ]),
+    );
+    const href = attributes.get('href');
+    if (!href || !URL.canParse(href, base.href)) continue;
+    const url = new URL(href, base);
+    if (tag.toLowerCase() === 'base') {
+      base = url;
+      continue;
+    }
+    const metadata = attributes.get('data-core-metadata') ?? attributes.get('data-dist-info-metadata');
+    links.push({
+      filename: unescape(url.pathname.slice(url.pathname.lastIndexOf('/') + 1)),
+      url,
+      hashes: hashIn(url.hash.slice(1)),
+      size: undefined,
+      yanked: attributes.has('data-yanked'),
+      metadata: metadata === undefined || metadata === 'false' ? undefined : hashIn(metadata),
+    });
+  }
+  return links;
+}
+
+function hashIn(text: string): string[] {
+  return /^\w+=[\da-f]+$/i.test(text) ? [text.replace('=', ':')] : [];
+}
+
+function decodeEntities(text: string): string {
+  return text.replace(/&(#x[\da-f]{1,4}|#\d{1,4}|[a-z]{2,4});/gi, (whole, name: string) =>
+    name.startsWith('#') ? String.fromCharCode(Number(`0${name.slice(1)}`)) : (ENTITIES.get(name) ?? whole),
+  );
+}
