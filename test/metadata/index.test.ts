@@ -208,6 +208,36 @@ for (const [fault, answer, message, requests] of FAULTS) {
   });
 }
 
+const ARCHIVE_FAULTS = [
+  ['a 404', (response) => response.writeHead(404).end(), /status 404/],
+  ['a 429', (response) => response.writeHead(429).end(), /status 429/],
+  ['a 500', (response) => response.writeHead(500).end(), /status 500/],
+  ['a stall', (response) => [response.write('PK')], /silent for 0.3 s/],
+  [
+    'a truncated body',
+    (response) => [response.writeHead(200, { 'content-length': 99 }).write('PK', () => response.destroy())],
+    /broke off/,
+  ],
+  ['a short body that claims to be whole', (response) => response.end('PK'), /not have the hash/],
+];
+for (const [fault, answer, message] of ARCHIVE_FAULTS) {
+  test(`${fault} in place of a wheel is a failure, and is not cached`, async (t) => {
+    let broken = true;
+    const intercept = (request, response) => broken && isFile(request) && answer(response);
+    const index = await serveIndex(t, [LARGE], { intercept });
+    const limits = fault.includes('stall') ? { silenceMilliseconds: 300 } : {};
+    await assert.rejects(open(index.url, limits).facts(ACME), message);
+    broken = false;
+    assert.deepEqual(await open(index.url).facts(ACME), FACTS);
+  });
+}
+
+test('a wheel that was listed by ranges has its hash checked before its text is read', async (t) => {
+  const index = await serveIndex(t, [{ ...LARGE, hash: '' }]);
+  const contents = await open(index.url).contents({ ...ACME, hashes: ['sha256:00'] });
+  await assert.rejects(contents.read('acme/__init__.py'), /not have the lock file's hash/);
+});
+
 test('an index that is down is soon left alone', async (t) => {
   const index = await serveIndex(t, [], { intercept: (_, response) => response.writeHead(503).end() });
   const source = open(index.url);
