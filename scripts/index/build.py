@@ -4,8 +4,9 @@ import zlib
 from pathlib import Path
 
 import sources
-from names import letters, normalize, read_rows, read_words
-from packages import ROOTS, choose_providers, merge_modules
+from names import letters, normalize, read_rows, read_words, unique
+from packages import ROOTS, merge_packages
+from providers import choose_providers
 
 DATA = Path(__file__).parents[2] / "src" / "packages" / "data"
 NEWEST_MINOR = 15
@@ -80,18 +81,19 @@ def as_blocks(table):
 
 def main():
     ranks = sources.ranks()
-    modules = merge_modules(ranks)
+    packages = merge_packages(ranks)
+    modules = {name: unique(package.modules + package.borrowed) for name, package in packages.items()}
     stdlib = stdlib_table()
     known = {
         package: f"{ranks.get(package, '')}\t{' '.join(modules.get(package, ['?']))}"
         for package in {*ranks, *read_rows("modules.txt")}
     }
-    providers = choose_providers(modules, ranks, stdlib)
+    providers = choose_providers(packages, ranks, stdlib)
     pypi_names, renames = conda_tables(ranks)
     files = {
         "packages.tsv": as_text(known),
         "other-packages.bin": as_blocks(other_packages(modules, known)),
-        "modules.tsv": as_text({key: " ".join(packages) for key, packages in providers.items()}),
+        "modules.tsv": as_text({key: " ".join(names) for key, names in providers.items()}),
         "roots.txt": "".join(f"{root}\n" for root in sorted(ROOTS)).encode(),
         "stdlib.tsv": as_text(stdlib),
         "conda.tsv": as_text(pypi_names),

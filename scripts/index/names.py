@@ -68,3 +68,7 @@ def expand(text):
         return " ".join(match[1] + item.strip() + match[3] for item in match[2].split(","))
 
     return re.sub(r"([^\s{]*)\{([^}]*)\}(\S*)", spell_out, text).split()
+
+
+def unique(items):
+    return list(dict.fromkeys(items))

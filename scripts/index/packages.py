@@ -1,10 +1,11 @@
-"""Merges the sources into each package's modules, and picks the packages to suggest for each module."""
+"""Merges the sources into each package's modules."""
 
 import re
-from collections import defaultdict
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
 
 import sources
-from names import MODULE, is_stub, letters, likeness, module_key, normalize, read_rows, read_words, top_level
+from names import MODULE, is_stub, likeness, module_key, normalize, read_rows, read_words, top_level, unique
 
 ROOTS = read_words("shared-roots.txt")
 GENERIC = read_words("generic-modules.txt")
@@ -12,52 +13,72 @@ FAMILIES = read_rows("families.txt")
 # Left in an archive by mistake: no project imports these from a dependency.
 JUNK = re.compile(
     r"tests?|testing|docs?|examples?|samples?|demos?|benchmarks?|build|dist|bin|venv|setup|conftest|__\w+__|.*__mypyc"
+    r"|wheelhouse|node_modules|_binding|DUMMY|FAKE_NAME"
 )
-# Only this far down have packages been checked for modules that they leak.
+# Only this far down have packages been checked one by one.
 REVIEWED_RANKS = 3000
 
 
-def merge_modules(ranks):
-    """Each package's modules, the main one first. Packages that no source covers are left out."""
+@dataclass
+class Package:
+    modules: list
+    """What it ships, the main module first."""
+    vouched: set = field(default_factory=set)
+    """Those that typeshed, Pants or modules.txt name, and so are no leak."""
+    borrowed: list = field(default_factory=list)
+    """What it provides by installing another package."""
+
+
+def merge_packages(ranks):
+    """Packages that no source covers are left out."""
     pigar, typeshed, pants = sources.pigar_modules(), sources.typeshed_modules(), sources.pants_modules()
     conda = {package: [module] for package, _, module in sources.conda_rows() if module}
-    overrides = read_rows("modules.txt")
     merged = {}
-    for package in {*pigar, *typeshed, *pants, *conda, *overrides, *ranks}:
-        reviewed = typeshed.get(package, []) + pants.get(package, [])
-        modules = from_sources(package, reviewed, pigar.get(package, []), conda.get(package, []))
-        override = overrides.get(package)
-        if override is not None:
-            merged[package] = apply_override(package, override, modules)
-        elif modules or (is_stub(package) and package in ranks):
-            merged[package] = modules
+    for name in {*pigar, *typeshed, *pants, *conda, *ranks}:
+        reviewed = usable(name, typeshed.get(name, []) + pants.get(name, []))
+        modules = from_sources(name, reviewed, usable(name, pigar.get(name, [])), usable(name, conda.get(name, [])))
+        if modules or (is_stub(name) and name in ranks):
+            merged[name] = Package(modules + doubt(name, modules, ranks), set(reviewed))
+    apply_overrides(merged, ranks)
     return merged
 
 
-def apply_override(package, override, modules):
-    """`=` stands for the package's own name, and `+` for whatever the sources say."""
-    special = {"=": [package.replace("-", "_")], "+": modules}
-    return list(dict.fromkeys(module for word in override for module in special.get(word, [word])))
+def apply_overrides(merged, ranks):
+    overrides = read_rows("modules.txt")
+    for name, words in overrides.items():
+        special = {"=": [name.replace("-", "_")], "+": merged[name].modules if name in merged else []}
+        modules = unique(module for word in words if word[0] != "@" for module in special.get(word, [word]))
+        merged[name] = Package(modules, set(modules))
+    for name, words in overrides.items():
+        for pattern in (word[1:] for word in words if word[0] == "@"):
+            lenders = [other for other in ranks if fnmatchcase(other, pattern) and other in merged]
+            if not lenders:
+                raise SystemExit(f"tables/modules.txt: {name} names @{pattern}, which is no ranked package")
+            merged[name].borrowed += [module for other in lenders for module in merged[other].modules]
 
 
 def from_sources(package, reviewed, archived, conda):
-    reviewed, archived, conda = (usable(package, names) for names in (reviewed, archived, conda))
     if is_stub(package):
         # Some, like types-boto3-s3, are imported under their own name.
         return [module for module in archived if likeness(package, module) == 3]
-    # conda-forge's one import is a test of the recipe: it can be too deep, or belong to a neighbour.
-    conda = [within_root(module) for module in conda]
     listed = reviewed + archived
-    if not listed or top_level(listed[0]) in ROOTS or any(top_level(module) in ROOTS for module in conda):
-        listed += [module for module in conda if not listed or likeness(package, module)]
+    # conda-forge's one import is a test of its recipe, which may belong to a neighbour.
+    listed += [module for module in conda if not listed or "." in module and likeness(package, module)]
     member = family_member(package)
     if member and (not listed or any(top_level(module) == top_level(member) for module in listed)):
         # A real spelling comes before the derived one.
-        if not any(module_key(module).lower() == module_key(member).lower() for module in listed):
-            listed = [module for module in listed if not member.startswith(module + ".")] + [member]
+        if not any(module_key(module) == module_key(member) for module in listed):
+            listed.append(member)
     # An archive lists `google` for what is only `google.cloud.storage`.
     owned = {module for module in listed if not is_mere_parent(module, listed, member)}
     return sorted(owned, key=lambda m: (m.startswith("_"), -likeness(package, m), m in GENERIC, len(m), m))
+
+
+def doubt(package, modules, ranks):
+    """The root above a module that was derived from the name and never checked, in case the real one is irregular."""
+    member = family_member(package)
+    is_unchecked = member in modules and ranks.get(package, 0) > REVIEWED_RANKS
+    return [top_level(member)] if is_unchecked and top_level(member) in ROOTS else []
 
 
 def is_mere_parent(module, listed, member):
@@ -66,11 +87,8 @@ def is_mere_parent(module, listed, member):
 
 
 def usable(package, modules):
-    return [
-        module
-        for module in modules
-        if MODULE.fullmatch(module) and (likeness(package, module) == 3 or not JUNK.fullmatch(top_level(module)))
-    ]
+    names = (within_root(module) for module in modules if MODULE.fullmatch(module))
+    return [name for name in names if likeness(package, name) == 3 or not JUNK.fullmatch(top_level(name))]
 
 
 def within_root(module):
@@ -85,52 +103,9 @@ ROOT_PREFIXES = {normalize(root): [root] for root in ROOTS} | FAMILIES
 
 def family_member(package):
     """`azure.mgmt.compute` for azure-mgmt-compute: the longest family that starts the name, then the rest."""
-    parts = package.split("-")
+    parts = re.sub(r"-cu\d\d$", "", package).split("-")
     for length in range(len(parts) - 1, 0, -1):
         if root := ROOT_PREFIXES.get("-".join(parts[:length])):
             member = f"{root[0]}.{'_'.join(parts[length:])}"
             return member if MODULE.fullmatch(member) else None
     return None
-
-
-def choose_providers(modules, ranks, stdlib):
-    """By module key, the package to suggest and then its rivals."""
-    claims = defaultdict(list)
-    for package in sorted(ranks, key=ranks.get):
-        for module in modules.get(package, []):
-            if module not in stdlib and is_worth_suggesting(package, module, modules, ranks):
-                claims[module_key(module)].append((package, module))
-    providers = {key: best_claims(claimants, modules, ranks) for key, claimants in claims.items()}
-    for module, packages in read_rows("providers.txt").items():
-        for package in packages:
-            if module_key(module) not in map(module_key, modules.get(package, [])):
-                raise SystemExit(f"tables/providers.txt: {package} does not list {module}")
-        providers[module_key(module)] = packages
-    return {key: packages for key, packages in providers.items() if packages}
-
-
-def is_worth_suggesting(package, module, modules, ranks):
-    if module in GENERIC or module in ROOTS:
-        return False
-    if likeness(package, module) >= 2 or "." in module:
-        return True
-    # A fork or a leak, if the name belongs to a package that is too little used to be ranked.
-    namesake = normalize(module)
-    has_namesake = namesake not in ranks and module in modules.get(namesake, [])
-    if module == modules[package][0]:
-        return ranks[package] <= REVIEWED_RANKS or likeness(package, module) > 0 or not has_namesake
-    is_related = letters(modules[package][0]) in letters(module)
-    return is_related or (ranks[package] <= REVIEWED_RANKS and not has_namesake)
-
-
-def best_claims(claimants, modules, ranks):
-    """Downloads decide, but a package named after the module counts for more than one that also ships it."""
-
-    def distance(claim):
-        package, module = claim
-        is_main = module == modules[package][0]
-        return ranks[package] * [8 if is_main else 40, 4 if is_main else 20, 1, 1][likeness(package, module)]
-
-    first, *others = sorted(claimants, key=distance)
-    rivals = [claim for claim in others if likeness(*claim) >= 2 and distance(claim) < 2 * distance(first)]
-    return list(dict.fromkeys(package for package, _ in [first, *rivals]))
