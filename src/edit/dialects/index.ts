@@ -1,0 +1,24 @@
+import type { Dialect } from '../../manifests/types.ts';
+import { pipfile } from './pipfile.ts';
+import { poetry } from './poetry.ts';
+import { requirements } from './requirements.ts';
+import { setupCfg } from './setup-cfg.ts';
+import { pdm, pep621, pep735, uv } from './toml-arrays.ts';
+import type { Editor } from './types.ts';
+
+const EDITORS: Partial<Record<Dialect, Editor>> = {
+  requirements,
+  pep621,
+  pep735,
+  uv,
+  pdm,
+  poetry,
+  pipfile,
+  'setup.cfg': setupCfg,
+};
+
+/** Undefined for a dialect that is only read. */
+export async function editorFor(dialect: Dialect): Promise<Editor | undefined> {
+  // The YAML parser is slow to load.
+  return dialect === 'conda' ? (await import('./conda.ts')).conda : EDITORS[dialect];
+}
