@@ -1,8 +1,8 @@
 // The full parse of a file, piece by piece, and what is wrong with the file if it fails.
 import { LIMITS } from '../support/limits.ts';
 import { lineFinder } from '../support/lines.ts';
-import type { Line } from './normalize-blocks.ts';
-import { normalize, type Normalized } from './normalize.ts';
+import type { Line } from './normalize/blocks.ts';
+import { normalize, type Normalized } from './normalize/index.ts';
 import type { Node, PythonParser } from './parser.ts';
 import type { Fault, Source } from './types.ts';
 

@@ -1,5 +1,5 @@
 // Walks the replacement fields of an f-string or t-string.
-import { stringStart } from './strings.ts';
+import { stringStart } from '../strings.ts';
 
 /** Reads the expression that starts at an offset, and returns the offset where it ends. */
 type ReadExpression = (from: number) => number;

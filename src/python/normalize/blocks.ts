@@ -1,5 +1,5 @@
 // The block structure of a file. The grammar accepts nearly any indentation, so it is checked here.
-import { LIMITS } from '../support/limits.ts';
+import { LIMITS } from '../../support/limits.ts';
 
 /** A logical line: one line of the normalised text. */
 export interface Line {

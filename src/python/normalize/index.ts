@@ -1,10 +1,10 @@
 // Rewrites Python of any version into the small part of it that the grammar reads correctly and quickly.
 // Each logical line becomes one line; comments, the text of strings and repeated constants go.
 // Every name and statement stays, and every character knows its offset in the source.
-import { LIMITS } from '../support/limits.ts';
-import { Blocks, type Line } from './normalize-blocks.ts';
-import { Output } from './normalize-output.ts';
-import { endsExpression, forEachField } from './normalize-templates.ts';
+import { LIMITS } from '../../support/limits.ts';
+import { Blocks, type Line } from './blocks.ts';
+import { Output } from './output.ts';
+import { endsExpression, forEachField } from './templates.ts';
 import {
   CLAUSES,
   CONSTANTS,
@@ -12,8 +12,8 @@ import {
   keywordFor,
   SOFT_KEYWORDS,
   STATEMENT_KEYWORDS,
-} from './normalize-words.ts';
-import { isNameCharacter, isTemplate, lineEnd, stringEnd, stringStart, UNTERMINATED } from './strings.ts';
+} from './words.ts';
+import { isNameCharacter, isTemplate, lineEnd, stringEnd, stringStart, UNTERMINATED } from '../strings.ts';
 
 export interface Normalized {
   text: string;

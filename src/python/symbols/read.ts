@@ -1,0 +1,57 @@
+import { normalize } from '../normalize/index.ts';
+import type { PythonParser } from '../parser.ts';
+import { parseNormalized } from '../syntax.ts';
+import type { Source } from '../types.ts';
+import { Collector, type Place } from './collector.ts';
+import { FileText } from './text.ts';
+import { copyTree, type Syntax } from './tree.ts';
+import type { Definition, ModuleSymbols } from './types.ts';
+import { EXPRESSION_VISITORS } from './visit-expressions.ts';
+import { SCOPE_VISITORS } from './visit-scopes.ts';
+import { STATEMENT_VISITORS } from './visit-statements.ts';
+import { Walk } from './walk.ts';
+
+const VISITORS = { ...SCOPE_VISITORS, ...STATEMENT_VISITORS, ...EXPRESSION_VISITORS };
+const NO_BLOCK = /_definition$|import_(?:from_)?statement$|^pass_statement$/;
+
+/** Parses a file in full. What can be read of a broken one is kept, and `fault` says what is wrong. */
+export function readSymbols(parser: PythonParser, source: Source): ModuleSymbols {
+  const code = normalize(source.text);
+  const found = new Collector(new FileText(source, code));
+  const walk = new Walk(found, VISITORS);
+  const top = { scope: found.variables.module, until: Infinity, loop: Infinity, className: '' };
+  const fault = parseNormalized(parser, source, code, (root, offset) => {
+    for (const statement of copyTree(root, code.text, offset)) {
+      const place: Place = { ...top, owner: blockOf(statement, found), annotation: undefined };
+      walk.run(statement, place);
+    }
+  });
+  const symbols = found.finish(!source.fileLines);
+  if (fault) symbols.fault = fault;
+  return symbols;
+}
+
+function blockOf(statement: Syntax, { text, variables, definitions }: Collector): Definition | undefined {
+  const isDocstring = statement.children.every(({ type, children }) => type === 'string' && !children[0]);
+  if (NO_BLOCK.test(statement.type) || isDocstring) return undefined;
+  const name = assignedName(statement);
+  const block: Definition = {
+    kind: 'block',
+    name: name ? text.name(name.start) : '',
+    line: text.line(statement.start),
+    endLine: text.line(statement.end - 1),
+    parent: undefined,
+    scope: variables.module,
+    decorated: false,
+    bases: [],
+  };
+  definitions.push(block);
+  return block;
+}
+
+function assignedName({ type, children: [first] }: Syntax): Syntax | undefined {
+  if (type === 'type_alias_statement') return first?.children[0];
+  if (type !== 'expression_statement' || !first?.type.endsWith('assignment')) return undefined;
+  const targets = first.children.filter(({ field }) => field === 'left');
+  return targets.length === 1 && targets[0]?.type === 'identifier' ? targets[0] : undefined;
+}

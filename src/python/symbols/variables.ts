@@ -1,0 +1,148 @@
+// Decides which variable each name means, as Python's compiler does, and which bindings of it a read can see.
+import { getOrCreate } from '../../support/collections.ts';
+import { type Assignment, firstIndex, MOST_IMPORTS_OF_A_NAME, type Read, Timeline } from './timeline.ts';
+import type { Binding, NameScope, Reference } from './types.ts';
+
+interface Table {
+  /** Where the statement or expression that opens the scope ends. */
+  end: number;
+  declared: Map<string, 'local' | 'global' | 'nonlocal'>;
+  assignments: Map<string, Assignment[]>;
+  timelines: Map<string, Timeline>;
+}
+
+/** Offsets are those of the normalised text, and names are mangled. Record everything, then call `bind`. */
+export class Variables {
+  readonly module: NameScope = { kind: 'module', parent: undefined, name: '', deferred: false };
+  private readonly tables = new Map<NameScope, Table>([[this.module, createTable(Infinity)]]);
+  private readonly wildcards: Assignment[] = [];
+  private readonly reads: { reference: Reference; name: string; at: number }[] = [];
+  /** Where code that runs at import calls something. No function of the module runs anywhere else. */
+  private readonly calls: number[] = [];
+  private wildcardsOnly: Timeline | undefined;
+
+  get scopes(): NameScope[] {
+    return [...this.tables.keys()];
+  }
+
+  open(kind: NameScope['kind'], parent: NameScope, name: string, end: number): NameScope {
+    const scope = {
+      kind,
+      parent,
+      name,
+      deferred: parent.deferred || kind === 'function' || kind === 'lambda',
+    };
+    this.tables.set(scope, createTable(end));
+    return scope;
+  }
+
+  declare(scope: NameScope, name: string, as: 'local' | 'global' | 'nonlocal'): void {
+    const { declared } = this.tableOf(scope);
+    if (as !== 'local' || !declared.has(name)) declared.set(name, as);
+  }
+
+  assign(scope: NameScope, name: string, assignment: Assignment): void {
+    this.declare(scope, name, 'local');
+    getOrCreate(this.tableOf(scope).assignments, name, () => []).push(assignment);
+  }
+
+  assignWildcard(assignment: Assignment): void {
+    if (this.wildcards.length < MOST_IMPORTS_OF_A_NAME) this.wildcards.push(assignment);
+  }
+
+  read(reference: Reference, name: string, at: number): void {
+    this.reads.push({ reference, name, at });
+  }
+
+  call(scope: NameScope, at: number): void {
+    if (!scope.deferred) this.calls.push(at);
+  }
+
+  /** Completes every reference. The cells of a notebook can run in any order, so it is not `ordered`. */
+  bind(ordered: boolean): { references: Reference[]; globals: Map<string, readonly Binding[]> } {
+    this.moveOuterAssignments();
+    this.calls.sort((a, b) => a - b);
+    this.reads.sort((a, b) => a.at - b.at);
+    for (const { reference, name, at } of this.reads) {
+      reference.home = this.homeOf(reference.scope, name);
+      reference.bindings = this.bindingsOf(reference, name, at, ordered && !reference.annotation);
+    }
+    const globals = new Map<string, readonly Binding[]>();
+    for (const name of this.tableOf(this.module).assignments.keys()) {
+      const { bindings } = this.timelineOf(this.module, name).seenBy({ at: Number.MAX_SAFE_INTEGER });
+      if (bindings.some((binding) => binding.name !== '')) globals.set(name, bindings);
+    }
+    return { references: this.reads.map(({ reference }) => reference), globals };
+  }
+
+  /** Hands what is assigned under `global` or `nonlocal` to the scope that holds the variable. */
+  private moveOuterAssignments(): void {
+    for (const [scope, { declared, assignments }] of this.tables) {
+      for (const [name, as] of declared) {
+        const home = as === 'local' ? scope : this.homeOf(scope, name);
+        if (home === scope) continue;
+        for (const { binding } of assignments.get(name) ?? []) {
+          const anyTime = { binding, at: 0, until: 0, loop: 0 };
+          getOrCreate(this.tableOf(home).assignments, name, () => []).push({ ...anyTime, foreign: true });
+        }
+        assignments.delete(name);
+      }
+    }
+  }
+
+  private homeOf(from: NameScope, name: string): NameScope {
+    // A class's names are seen by its own body and by annotation scopes directly in it.
+    let seesClass = true;
+    for (let scope = from; scope.parent; scope = scope.parent) {
+      const as = scope.kind === 'class' && !seesClass ? undefined : this.tableOf(scope).declared.get(name);
+      if (as === 'local') return scope;
+      if (as === 'global') break;
+      seesClass &&= scope.kind === 'annotation';
+    }
+    return this.module;
+  }
+
+  private bindingsOf(reference: Reference, name: string, at: number, ordered: boolean): readonly Binding[] {
+    const see = (home: NameScope, read: Read): ReturnType<Timeline['seenBy']> =>
+      this.timelineOf(home, name).seenBy(read);
+    const { home, scope } = reference;
+    const own = see(home, this.readFrom(scope, home, at));
+    let { bindings } = own;
+    // A name that a class has not bound yet is looked up in the module, never in a function around the class.
+    if (home.kind === 'class' && !own.certain)
+      bindings = [...bindings, ...see(this.module, this.readFrom(scope, this.module, at)).bindings];
+    if (ordered || bindings.some((binding) => binding.name !== '')) return bindings;
+    const later = see(home, { at, later: true }).bindings;
+    return home.kind === 'class' ? [...later, ...see(this.module, { at, later: true }).bindings] : later;
+  }
+
+  /** When, as seen from `home`, the code at an offset in `from` runs. */
+  private readFrom(from: NameScope, home: NameScope, at: number): Read {
+    let later = false;
+    let outermost = from;
+    for (let scope = from; scope !== home && scope.parent; scope = scope.parent) {
+      later ||= scope.kind === 'function' || scope.kind === 'lambda';
+      outermost = scope;
+    }
+    if (!later) return { at };
+    const { end } = this.tableOf(outermost);
+    const nextCall = this.calls[firstIndex(this.calls, (call) => call > at)] ?? Infinity;
+    return { at: end, later, notBefore: home === this.module ? nextCall : end };
+  }
+
+  private timelineOf(scope: NameScope, name: string): Timeline {
+    const { assignments, timelines } = this.tableOf(scope);
+    const own = assignments.get(name);
+    const wildcards = scope === this.module ? this.wildcards : [];
+    if (!own && scope === this.module) return (this.wildcardsOnly ??= new Timeline(wildcards));
+    return getOrCreate(timelines, name, () => new Timeline([...wildcards, ...(own ?? [])]));
+  }
+
+  private tableOf(scope: NameScope): Table {
+    return this.tables.get(scope) as Table;
+  }
+}
+
+function createTable(end: number): Table {
+  return { end, declared: new Map(), assignments: new Map(), timelines: new Map() };
+}

@@ -1,0 +1,104 @@
+// The statements that bind names.
+import type { Place } from './collector.ts';
+import { fieldOf, isDottedName, type Syntax } from './tree.ts';
+import { lastName, readCall } from './visit-expressions.ts';
+import type { Visitor, Walk } from './walk.ts';
+
+const importStatement: Visitor = (node, place, { found }) => found.importStatement(node, place);
+
+export const STATEMENT_VISITORS: Record<string, Visitor> = {
+  import_statement: importStatement,
+  import_from_statement: importStatement,
+  future_import_statement: importStatement,
+  block: (node, place, walk) => walk.visitChildren(node, { ...place, until: node.end }),
+  assignment,
+  augmented_assignment(node, place, walk) {
+    walk.found.exportsStatement(node, place);
+    walk.visitChildren(node, place);
+    const target = fieldOf(node, 'left');
+    // The object may be changed in place, so earlier bindings stay.
+    if (target?.type === 'identifier') walk.store(target, node.end, { ...place, until: 0 });
+  },
+  as_pattern_target(node, place, walk) {
+    for (const target of node.children) walk.store(target, node.end, place);
+  },
+  delete_statement(node, place, walk) {
+    for (const target of node.children) {
+      if (target.type === 'identifier') walk.found.unbind(target, place);
+      else walk.visit(target, place);
+    }
+  },
+  global_statement(node, place, { found }) {
+    for (const name of node.children) found.declare(name, 'global', place);
+  },
+  nonlocal_statement(node, place, { found }) {
+    for (const name of node.children) found.declare(name, 'nonlocal', place);
+  },
+  for_statement(node, place, walk) {
+    const body = fieldOf(node, 'body') ?? node;
+    const inside = { ...place, loop: Math.min(place.loop, body.start) };
+    for (const child of node.children) {
+      if (child.field === 'left') walk.store(child, body.start, { ...place, until: body.end });
+      else walk.visit(child, child === body ? inside : place);
+    }
+  },
+  while_statement: (node, place, walk) =>
+    walk.visitChildren(node, { ...place, loop: Math.min(place.loop, node.start) }),
+  except_clause(node, place, walk) {
+    const inside = { ...place, until: node.end };
+    for (const child of node.children) {
+      if (child.field === 'alias') walk.store(child, child.end, inside);
+      else walk.visit(child, inside);
+    }
+  },
+  case_clause: (node, place, walk) => walk.visitChildren(node, { ...place, until: node.end }),
+  case_pattern: (node, place, walk) => patterns(node.children, place, walk),
+  keyword_pattern: (node, place, walk) => patterns(node.children.slice(1), place, walk),
+};
+
+function assignment(node: Syntax, place: Place, walk: Walk): void {
+  const { found } = walk;
+  found.exportsStatement(node, place);
+  const targets = node.children.filter(({ field }) => field === 'left');
+  const type = fieldOf(node, 'type');
+  const values = node.children.filter(({ field }) => field !== 'left' && field !== 'type');
+  if (type) walk.visit(type, place);
+  if (targets.length === 1 && values.length === 1 && assignImport(node, place, walk)) return;
+  const onlyDeclares = type?.end === node.end;
+  for (const target of targets) {
+    if (onlyDeclares && target.type === 'identifier') found.declare(target, 'local', place);
+    else walk.store(target, node.end, place);
+  }
+  const isAlias = type && found.text.code.endsWith('TypeAlias', type.end);
+  for (const value of values) walk.visit(value, isAlias ? { ...place, annotation: 'type' } : place);
+}
+
+/** `yaml = import_module("yaml")` binds as `import yaml as yaml` does. */
+function assignImport(node: Syntax, place: Place, walk: Walk): boolean {
+  const { found } = walk;
+  const target = fieldOf(node, 'left');
+  const call = fieldOf(node, 'right');
+  const callee = call?.children[0];
+  if (target?.type !== 'identifier' || call?.type !== 'call' || call.end !== node.end) return false;
+  if (!callee || !isDottedName(callee) || !/^[ =]*$/.test(found.text.code.slice(target.end, call.start)))
+    return false;
+  const called = lastName(callee, found.text);
+  const binding = found.importCall(call, called, place);
+  // `__import__("a.b")` gives `a` or `a.b`, depending on its other arguments.
+  if (binding && !(called === '__import__' && binding.module.includes('.'))) {
+    binding.name = binding.alias = found.text.name(target.start);
+    found.bind(binding, node.end, place);
+  } else walk.store(target, node.end, place);
+  readCall(call, place, walk);
+  return true;
+}
+
+/** In a pattern a plain name is a capture, and a dotted one a value. */
+function patterns(nodes: readonly Syntax[], place: Place, walk: Walk): void {
+  const { found } = walk;
+  for (const node of nodes) {
+    const isName = node.type === 'identifier' || node.type === 'dotted_name';
+    if (!isName || found.text.attributes(node.start).length > 0) walk.visit(node, place);
+    else if (found.text.name(node.start) !== '_') found.bindValue(node, node.end, place);
+  }
+}
