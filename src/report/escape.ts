@@ -41,7 +41,8 @@ export function markdown(text: string): string {
     .replace(/[&<>|\\$`*_~[\]]|[@#:](?=\S)|(?<=www)\.|(?<=\bgh)-(?=\d)/gi, (mark) =>
       '@#:.-'.includes(mark) ? mark + JOINER : (ENTITIES[mark] ?? `\\${mark}`),
     )
-    .replace(/^(\s*\d*)([-+=#.)])/, '$1\\$2');
+    .replace(/^(\s*\d*)([-+=#.)])/, '$1\\$2')
+    .replace(/^ /, '&#32;');
 }
 
 /** A name or command as inline code, for a Markdown paragraph, link or table cell. */

@@ -1,7 +1,7 @@
 /** `1 file`, `2,000 files`, `3 dependencies`. The last word of `noun` takes the plural. */
 export function count(amount: number, noun: string): string {
   const digits = String(amount).replace(/\B(?=(\d{3})+$)/g, ',');
-  return `${digits} ${amount === 1 ? noun : `${noun.replace(/y$/, 'ie')}s`}`;
+  return `${digits} ${amount === 1 ? noun : `${noun.replace(/(?<![aeiou])y$/, 'ie')}s`}`;
 }
 
 /** The first few items, each through `show`, and how many more there are. */

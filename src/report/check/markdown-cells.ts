@@ -1,5 +1,5 @@
 // The table cells of the summary. Everything from the repository passes through `prose` or `code`.
-import type { Change, Finding, PackageUsage } from '../../results/check.ts';
+import type { Change, Finding } from '../../results/check.ts';
 import type { Severity } from '../../support/terms.ts';
 import { markdown, markdownCode, urlPath } from '../escape.ts';
 import { clip, listSome, placeOf } from '../words.ts';
@@ -51,22 +51,19 @@ export function findingCells(finding: Finding, link: Link): string[] {
   ];
 }
 
-/** Where a package is first used, then what the code takes from it and in which functions. */
-export function useCell(firstUse: Place | undefined, usage: PackageUsage | undefined, link: Link): string {
-  if (!firstUse) return 'no use found';
+/** The cells under First use and Uses: what the code takes from a package, and in which functions. */
+export function useCells({ first_use, usage }: Pick<Change, 'first_use' | 'usage'>, link: Link): string[] {
+  if (!first_use) return ['none found', ''];
   const scopes = listSome(usage?.scopes ?? [], MOST_PLACES, (place) =>
     place.scope ? link(place, code(place.scope)) : link(place),
   );
   const items = listSome(usage?.items ?? [], MOST_NAMES, code);
-  return lines([link(firstUse), items && scopes ? `${items} in ${scopes}` : items]);
+  return [link(first_use), lines([items, items && scopes && `in ${scopes}`])];
 }
 
-export function bringsCell(names: string[], reachOf: (name: string) => Change['reach']): string {
-  return listSome(names, MOST_NAMES, (name) => withReach(code(name), reachOf(name)));
-}
-
-export function withReach(name: string, reach: Change['reach']): string {
-  return reach ? `${name} (${reach === 'unknown' ? 'reach unknown' : reach})` : name;
+/** `reach` holds the reach of each package that has one. */
+export function bringsCell(names: string[], reach: Map<string, string | undefined>): string {
+  return listSome(names, MOST_NAMES, (name) => code(name) + (reach.get(name) ? ` (${reach.get(name)})` : ''));
 }
 
 function lines(parts: (string | false)[]): string {

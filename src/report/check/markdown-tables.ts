@@ -2,11 +2,12 @@
 import type { Change, CheckReport, Finding } from '../../results/check.ts';
 import { groupBy } from '../../support/collections.ts';
 import { count } from '../words.ts';
-import { bringsCell, code, findingCells, linker, prose, useCell, withReach } from './markdown-cells.ts';
+import { bringsCell, code, findingCells, linker, prose, useCells } from './markdown-cells.ts';
 import type { RenderOptions } from './options.ts';
 import {
   isUndeclared,
   needsProjectNames,
+  reachOf,
   subjectOf,
   updatesOf,
   withStatus,
@@ -46,7 +47,7 @@ const FINDING_COLUMNS = ['Package', 'Where', 'Problem', 'What to do'];
 export function projectTables(outline: ProjectOutline, options: RenderOptions): Table[] {
   const [head, base] = [linker(options, 'head'), linker(options, 'base')];
   const declared = groupBy(outline.declared, ({ change }) => change);
-  const reach = new Map([...outline.locked, ...outline.declared].map((one) => [one.package, one.reach]));
+  const reach = new Map([...outline.locked, ...outline.declared].map((one) => [one.package, reachOf(one)]));
   const findings = (title: string, belongs: (finding: Finding) => boolean): Table => ({
     title,
     columns: FINDING_COLUMNS,
@@ -55,29 +56,27 @@ export function projectTables(outline: ProjectOutline, options: RenderOptions): 
       .map((finding) => ({ kind: finding.severity, cells: findingCells(finding, head) })),
   });
   const nameOf = (change: Change): string =>
-    withReach(
-      (change.change === 'removed' ? base : head)(change.location, code(change.package)),
-      change.reach,
-    );
+    (change.change === 'removed' ? base : head)(change.location, code(change.package));
 
   return [
     findings('Undeclared', isUndeclared),
     {
       title: 'New',
-      columns: ['Package', 'Version', 'Scope', 'First use', 'Brings in'],
+      columns: ['Package', 'Version', 'Scope', 'First use', 'Uses', 'Reach', 'Brings in'],
       rows: [
         ...rows('new dependency', declared.get('added'), (change) => [
           nameOf(change),
           versionOf(change),
           change.scope ?? '',
-          useCell(change.first_use, change.usage, head),
-          bringsCell(change.brings ?? [], (name) => reach.get(name)),
+          ...useCells(change, head),
+          change.reach ?? '',
+          bringsCell(change.brings ?? [], reach),
         ]),
         ...rows('new dependency', outline.firstImports, (first) => [
-          `${code(first.package)}<br>declared before, first imported now`,
+          `${code(first.package)}<br>already declared`,
           first.version ? code(first.version) : '',
           first.scope,
-          useCell(first.first_use, first.usage, head),
+          ...useCells(first, head),
         ]),
       ],
     },
@@ -114,8 +113,13 @@ export function projectTables(outline: ProjectOutline, options: RenderOptions): 
     {
       title: `${count(outline.locked.length, 'change')} only in the lock file`,
       folded: true,
-      columns: ['Package', 'Change', 'Version'],
-      rows: rows('lock file change', outline.locked, (one) => [nameOf(one), one.change, versionOf(one)]),
+      columns: ['Package', 'Change', 'Version', 'Reach'],
+      rows: rows('lock file change', outline.locked, (one) => [
+        nameOf(one),
+        one.change,
+        versionOf(one),
+        one.reach ?? '',
+      ]),
     },
   ];
 }

@@ -76,7 +76,7 @@ function layOutTable({ title, columns, rows, folded }: Table, kept: Set<Row>, le
   const shown = rows.filter((row) => kept.has(row)).map(({ cells }) => cells);
   if (shown.length === 0) return [];
   const filled = [...columns.keys()].filter((at) => shown.some((cells) => cells[at]));
-  const table = [columns, columns.map(() => '---'), ...shown]
+  const table = [columns, columns.map(() => ':--'), ...shown]
     .map((cells) => `| ${filled.map((at) => cells[at] ?? '').join(' | ')} |`)
     .join('\n');
   return [folded ? fold(title, table) : `${level} ${title}\n\n${table}`];

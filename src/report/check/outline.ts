@@ -104,3 +104,8 @@ export function updatesOf(change: Change): [before: string, after: string][] {
   if (change.previous_scope && change.scope) updates.push([change.previous_scope, change.scope]);
   return updates;
 }
+
+/** A package's reach, in words that need no column heading. */
+export function reachOf({ reach }: Change): string | undefined {
+  return reach === 'unknown' ? 'reach unknown' : reach;
+}

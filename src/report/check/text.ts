@@ -8,6 +8,7 @@ import type { RenderOptions } from './options.ts';
 import {
   needsProjectNames,
   outlineProjects,
+  reachOf,
   subjectOf,
   updatesOf,
   verdictOf,
@@ -55,7 +56,9 @@ function projectBlocks(outline: ProjectOutline, style: Style): Block[] {
   const changeLines = (kind: Change['change']): string[] =>
     (declared.get(kind) ?? []).flatMap((change) => describeChange(change, style));
   const firstImports = outline.firstImports.flatMap((first) => describeFirstImport(first, style));
-  const fixed = outline.fixed.map((finding) => `${plain(subjectOf(finding))} ${style.dim(finding.rule)}`);
+  const fixed = outline.fixed.map(
+    (finding) => `${plain(subjectOf(finding))}  ${style.dim(`was ${finding.rule}`)}`,
+  );
   return [
     ...outline.introduced.map((finding) => describeFinding(finding, style)),
     titled('New', changeLines('added'), style),
@@ -97,7 +100,7 @@ function describeChange(change: Change, style: Style): Block {
   const facts =
     change.change === 'updated'
       ? updates
-      : [change.version ?? change.previous_version, change.scope, change.reach];
+      : [change.version ?? change.previous_version, change.scope, reachOf(change)];
   const brings = change.brings ?? [];
   return [
     [
@@ -128,7 +131,8 @@ function describeUse({ first_use, usage }: Pick<Change, 'first_use' | 'usage'>, 
 }
 
 function describeLocked(changes: Change[]): Block {
-  const show = ({ package: name, reach }: Change): string => plain(reach ? `${name} (${reach})` : name);
+  const show = (change: Change): string =>
+    plain(change.package) + (change.reach ? ` (${reachOf(change)})` : '');
   return [...groupBy(changes, ({ change }) => change)].map(
     ([kind, group]) => `${kind} ${listSome(group, MOST_NAMES, show)}`,
   );

@@ -1,0 +1,77 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { stripVTControlCharacters } from 'node:util';
+import { renderText } from '../../src/report/check/text.ts';
+import { finding, fullReport, report } from '../support/reports.ts';
+
+test('a clean check is one line', () => {
+  assert.equal(
+    renderText(report({ comparison: null }), {}),
+    'Passed: no dependency problems (12 files in 1 project)\n',
+  );
+});
+
+test('every part of a report is shown, and the verdict comes last', () => {
+  const full = fullReport();
+  const findings = full.findings.filter(({ severity }) => severity === 'error');
+  assert.equal(
+    renderText({ ...full, findings }, {}),
+    `error[undeclared] opencv-python is imported but not declared.
+  at   app/opencv-python.py:3
+  why  Nothing names it.
+  fix  Declare opencv-python.
+       $ poetry add opencv-python
+       Also provided by opencv-python-headless.
+
+New
+  httpx  2.0, runtime, reachable  pyproject.toml:9
+    first use  app/rates.py:1
+    uses       httpx.Client in Rates.get
+    brings     anyio, h11
+
+Imported for the first time
+  click  8.1, runtime
+    first use  app/cli.py:2
+
+Removed
+  six  1.16, runtime
+
+Updated
+  flask  3.0 → 3.1, dev → runtime  pyproject.toml:9
+
+Only in the lock file
+  added anyio (unreachable), h11 (reach unknown)
+
+Fixed
+  attrs  was undeclared
+
+Silenced by this change
+  secret: error[undeclared] at app/hide.py:4, by importgate.toml:2
+
+1 older finding, not from this change
+  app/numpy.py:3: undeclared numpy
+
+Not read in full
+  app/old.py:7: invalid syntax
+
+Notes
+  importgate.toml:3: This ignore matches nothing.
+
+Failed: this change introduces 1 undeclared dependency (12 files in 1 project)
+`,
+  );
+});
+
+test('colour changes nothing else', () => {
+  const colored = renderText(fullReport(), { color: true });
+  assert.ok(colored.includes('\x1b[31m'));
+  assert.equal(stripVTControlCharacters(colored), renderText(fullReport(), {}));
+});
+
+test('long lists are cut, and say by how much', () => {
+  const locations = Array.from({ length: 8 }, (_, at) => ({ path: 'a.py', line: at + 1, context: 'lazy' }));
+  const older = Array(14).fill(finding('b', { status: 'existing' }));
+  const text = renderText(report({ findings: [finding('a', { locations }), ...older] }), {});
+  assert.match(text, /a\.py:5 \(lazy\)\n +and 3 more places\n/);
+  assert.match(text, /\n {2}and 4 more, which an audit lists in full\n/);
+});
