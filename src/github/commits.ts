@@ -1,0 +1,160 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { lazy } from '../support/collections.ts';
+import { isCommitId } from './event.ts';
+import { GitStore, MissingRevisionError, type Remote } from './git-store.ts';
+
+interface Setting {
+  remote: Remote;
+  workspace: string;
+  /** An empty folder for our own repositories. */
+  scratch: string;
+  /** The commit that the workflow runs on, which `HEAD` means where there is no checkout. */
+  eventCommit: string;
+}
+
+/**
+ * The repository's commits, whatever the checkout holds. The checkout is only ever read:
+ * what it lacks is fetched into repositories of our own.
+ */
+export class Commits {
+  /** Whole commits without their history: the checkout's by borrowing, and others once loaded. */
+  readonly store: GitStore;
+  readonly #setting: Setting;
+  readonly #checkout: GitStore | undefined;
+  /** Whole histories without their files. In a shallow history, a merge base can be missed or wrong. */
+  readonly #history: () => Promise<GitStore>;
+
+  private constructor(setting: Setting, store: GitStore, checkout: GitStore | undefined) {
+    this.store = store;
+    this.#setting = setting;
+    this.#checkout = checkout;
+    this.#history = lazy(() => GitStore.create(path.join(setting.scratch, 'history'), setting.eventCommit));
+  }
+
+  static async open(setting: Setting): Promise<Commits> {
+    const store = await GitStore.create(path.join(setting.scratch, 'commits'), setting.eventCommit);
+    const checkout = await findCheckout(setting.workspace, setting.remote);
+    if (checkout) await borrow(store, checkout, setting.eventCommit);
+    return new Commits(setting, store, checkout);
+  }
+
+  /** Makes these commits readable in `store`. */
+  async load(...commits: string[]): Promise<void> {
+    const absent = [];
+    for (const commit of new Set(commits)) if (!(await this.store.resolve(commit))) absent.push(commit);
+    if (absent.length > 0) await this.store.fetch(this.#setting.remote, absent, '--depth=1');
+  }
+
+  /** Reads the commit itself, since a shallow history hides its parents from other commands. */
+  async parentsOf(commit: string): Promise<string[]> {
+    await this.load(commit);
+    const [header = ''] = (await this.store.run(['cat-file', 'commit', commit])).split('\n\n', 1);
+    return header.split('\n').flatMap((line) => /^parent (\w+)$/.exec(line)?.[1] ?? []);
+  }
+
+  /** The commit that a user's revision names: in the checkout, or else on the server. */
+  async resolve(revision: string): Promise<string> {
+    const local = await this.#checkout?.resolve(revision);
+    if (local) return local;
+    const [name = ''] = revision.split(/[~^]/, 1);
+    const onServer =
+      name === 'HEAD' ? this.#setting.eventCommit : name.replace(/^(refs\/remotes\/)?origin\//, '');
+    const tip = await this.#fetchHistory((await this.#checkout?.resolve(name)) ?? onServer);
+    const commit = await (await this.#history()).resolve(tip + revision.slice(name.length));
+    if (commit) return commit;
+    throw new MissingRevisionError(`"${revision}" names no commit. Use a branch, a tag or a full commit id.`);
+  }
+
+  /** Where a branch stands. A checkout of all branches knows; otherwise the server is asked. */
+  async tipOf(ref: string): Promise<string> {
+    const tracking = ref.replace('refs/heads/', 'refs/remotes/origin/');
+    const local = (await this.#hasFullCheckout()) ? await this.#checkout?.resolve(tracking) : undefined;
+    return local ?? this.#fetchHistory(ref);
+  }
+
+  /** The latest commit that `head` shares with any of `others`. Undefined where the histories are unrelated. */
+  async mergeBase(head: string, ...others: string[]): Promise<string | undefined> {
+    const commits = [head, ...others];
+    if (this.#checkout && (await this.#hasFullCheckout())) {
+      const found = await Promise.all(commits.map((commit) => this.#checkout?.resolve(commit)));
+      if (found.every(Boolean)) return this.#checkout.ask(['merge-base', ...commits]);
+    }
+    for (const commit of commits) await this.#fetchHistory(commit);
+    return (await this.#history()).ask(['merge-base', ...commits]);
+  }
+
+  /** A commit, in `store` only, that merges `head` into `base`. Undefined on a conflict, or before git 2.38. */
+  async merge(base: string, head: string, mergeBase: string): Promise<string | undefined> {
+    await this.load(base, head, mergeBase);
+    // The store has no history, so the three trees get a small one of their own.
+    const root = await this.#commitTree(mergeBase);
+    const sides = [await this.#commitTree(base, root), await this.#commitTree(head, root)];
+    const tree = await this.store.ask(['merge-tree', '--write-tree', ...sides]);
+    return tree && isCommitId(tree) ? this.#commitTree(tree) : undefined;
+  }
+
+  #commitTree(treeish: string, parent?: string): Promise<string> {
+    const identity = ['-c', 'user.name=importgate', '-c', 'user.email=importgate@example.com'];
+    const parents = parent ? ['-p', parent] : [];
+    return this.store.run([
+      ...identity,
+      'commit-tree',
+      '--no-gpg-sign',
+      '-m',
+      'merge',
+      ...parents,
+      `${treeish}^{tree}`,
+    ]);
+  }
+
+  async #hasFullCheckout(): Promise<boolean> {
+    return (await this.#checkout?.ask(['rev-parse', '--is-shallow-repository'])) === 'false';
+  }
+
+  async #fetchHistory(revision: string): Promise<string> {
+    const history = await this.#history();
+    const known = isCommitId(revision) ? await history.resolve(revision) : undefined;
+    if (known) return known;
+    const [ref] = await history.fetch(this.#setting.remote, [revision], '--filter=tree:0');
+    return history.run(['rev-parse', '--verify', `${ref}^{commit}`]);
+  }
+}
+
+/** Turns "the server has no such revision" into undefined. Any other failure stays one. */
+export function unlessMissing<Value>(promise: Promise<Value>): Promise<Value | undefined> {
+  return promise.catch((error: unknown) => {
+    if (error instanceof MissingRevisionError) return undefined;
+    throw error;
+  });
+}
+
+/** A checkout of another repository is passed over: a fork's author decides where its `origin/main` stands. */
+async function findCheckout(workspace: string, remote: Remote): Promise<GitStore | undefined> {
+  const directory = path.join(workspace, '.git');
+  if (!fs.existsSync(path.join(directory, 'objects'))) return undefined;
+  const checkout = new GitStore(directory);
+  const origin = await checkout.ask(['config', '--get', 'remote.origin.url']);
+  return origin === undefined || fullNameIn(origin) === fullNameIn(remote.url) ? checkout : undefined;
+}
+
+/** `owner/name`, from an HTTP or SSH address. */
+function fullNameIn(url: string): string {
+  const address = url.toLowerCase().replace(/(\.git)?\/?$/, '');
+  return address.split(/[/:]/).slice(-2).join('/');
+}
+
+/** Lets `store` read the checkout's objects, if having a commit there means having all its files. */
+async function borrow(store: GitStore, checkout: GitStore, sampleId: string): Promise<void> {
+  const objects = path.join(checkout.directory, 'objects');
+  const packs = path.join(objects, 'pack');
+  const partial = fs.existsSync(packs) && fs.readdirSync(packs).some((name) => name.endsWith('.promisor'));
+  if (partial || (await checkout.resolve('HEAD'))?.length !== sampleId.length) return;
+  fs.writeFileSync(
+    path.join(store.directory, 'objects/info/alternates'),
+    `${objects.replaceAll(path.sep, '/')}\n`,
+  );
+  // Without the same boundary, git would look for the parents that the checkout never fetched.
+  const shallow = path.join(checkout.directory, 'shallow');
+  if (fs.existsSync(shallow)) fs.copyFileSync(shallow, path.join(store.directory, 'shallow'));
+}

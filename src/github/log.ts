@@ -1,0 +1,21 @@
+// The runner obeys commands in whatever a step prints, so the Action prints only through this file.
+import { toCommand, type Annotation } from '../report/check/annotations.ts';
+import { plain } from '../report/escape.ts';
+import { groupBy } from '../support/collections.ts';
+
+// GitHub keeps ten of a kind for a step and fifty for a job. More would only repeat the log.
+const MOST_OF_A_KIND = 50;
+
+export function log(text: string): void {
+  process.stdout.write(`${text.trimEnd().split('\n').map(plain).join('\n')}\n`);
+}
+
+export function annotate(annotations: Annotation[]): void {
+  const kinds = [...groupBy(annotations, ({ severity }) => severity).values()];
+  const kept = kinds.flatMap((kind) => kind.slice(0, MOST_OF_A_KIND));
+  process.stdout.write(kept.map((annotation) => `${toCommand(annotation)}\n`).join(''));
+}
+
+export function warn(message: string): void {
+  annotate([{ severity: 'warning', title: 'importgate', message }]);
+}

@@ -1,0 +1,65 @@
+// A report on a merge has the merge's line numbers, but GitHub draws annotations on the pull request's head.
+import path from 'node:path';
+import type { CheckReport } from '../results/check.ts';
+import { InputError } from '../support/errors.ts';
+import type { GitStore } from './git-store.ts';
+import { mapLines, type Place } from './line-map.ts';
+
+interface Merge {
+  base: string;
+  head: string;
+  merge: string;
+}
+
+/** The report in the head's line numbers. Places in `baseOnly` are not in the head, and have the base's. */
+export async function relocateReport(
+  original: CheckReport,
+  { base, head, merge }: Merge,
+  store: GitStore,
+): Promise<{ report: CheckReport; baseOnly: Set<object> }> {
+  const report = structuredClone(original);
+  const [toHead, toBase] = await Promise.all([mapLines(store, merge, head), mapLines(store, merge, base)]);
+  const baseOnly = new Set<object>();
+  for (const place of new Set(placesInMerge(report))) {
+    const inHead = await toHead(place);
+    if (!inHead) baseOnly.add(place);
+    Object.assign(place, inHead ?? (await toBase(place)));
+  }
+  report.comparison = { base, head };
+  if (report.patch && !(await applies(report.patch, head, store))) delete report.patch;
+  return { report, baseOnly };
+}
+
+export async function relocateError(
+  error: unknown,
+  { head, merge }: Merge,
+  store: GitStore,
+): Promise<unknown> {
+  if (!(error instanceof InputError) || error.path === undefined) return error;
+  const toHead = await mapLines(store, merge, head);
+  const place = await toHead({ path: error.path, line: error.line });
+  return place
+    ? new InputError(error.reason, place)
+    : new InputError(`After merging the base branch, ${error.message}`);
+}
+
+/** Fixed findings and removals are left out: their places are in the base already. */
+function placesInMerge(report: CheckReport): Place[] {
+  const changes = report.changes.filter(({ change }) => change !== 'removed');
+  const places: (Partial<Place> | undefined)[] = [
+    ...report.findings.flatMap(({ status, locations }) => (status === 'fixed' ? [] : locations)),
+    ...changes.map(({ location }) => location),
+    ...[...changes, ...report.first_imports].flatMap((use) => [use.first_use, ...(use.usage?.scopes ?? [])]),
+    ...report.silenced.flatMap(({ location, by }) => [location, by]),
+    ...report.problems,
+    ...report.notices,
+  ];
+  return places.filter((place): place is Place => place?.path !== undefined);
+}
+
+/** The patch was made for the merge, and the author will apply it to the head. */
+async function applies(patch: string, commit: string, store: GitStore): Promise<boolean> {
+  const env = { GIT_INDEX_FILE: path.join(store.directory, 'index') };
+  if ((await store.ask(['read-tree', commit], env)) === undefined) return false;
+  return (await store.ask(['apply', '--cached', '--check'], env, patch)) !== undefined;
+}
