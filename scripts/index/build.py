@@ -61,6 +61,13 @@ def other_packages(modules, known):
     }
 
 
+def needs_table(existing):
+    rows = read_rows("needs.txt")
+    if unknown := {name for package, needs in rows.items() for name in [package, *needs]} - existing:
+        raise SystemExit(f"tables/needs.txt: no source knows {', '.join(sorted(unknown))}")
+    return {package: " ".join(need for need in needs if need != package) for package, needs in rows.items()}
+
+
 def as_lines(table):
     return [f"{key}\t{value}\n".encode("ascii") for key, value in sorted(table.items())]
 
@@ -98,7 +105,7 @@ def main():
         "stdlib.tsv": as_text(stdlib),
         "conda.tsv": as_text(pypi_names),
         "conda-renames.tsv": as_text(renames),
-        "needs.tsv": as_text({package: " ".join(needs) for package, needs in read_rows("needs.txt").items()}),
+        "needs.tsv": as_text(needs_table(modules.keys() | ranks.keys())),
     }
     size = sum(map(len, files.values()))
     if size > MAX_BYTES:

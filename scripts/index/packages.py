@@ -12,8 +12,8 @@ GENERIC = read_words("generic-modules.txt")
 FAMILIES = read_rows("families.txt")
 # Left in an archive by mistake: no project imports these from a dependency.
 JUNK = re.compile(
-    r"tests?|testing|docs?|examples?|samples?|demos?|benchmarks?|build|dist|bin|venv|setup|conftest|__\w+__|.*__mypyc"
-    r"|wheelhouse|node_modules|_binding|DUMMY|FAKE_NAME"
+    r"[Tt]ests?|testing|[Dd]ocs?|[Ee]xamples?|[Ss]amples?|demos?|benchmarks?|build|dist|bin|venv|setup|conftest"
+    r"|__\w+__|.*__mypyc|wheelhouse|node_modules|_binding|DUMMY|FAKE_NAME"
 )
 # Only this far down have packages been checked one by one.
 REVIEWED_RANKS = 3000

@@ -19,7 +19,8 @@ def choose_providers(packages, ranks, stdlib):
     providers = {key: best_claims(sorted(found)) for key, found in claims.items()}
     for module, names in read_rows("providers.txt").items():
         for name in names:
-            if name not in ranks or name not in packages or module not in packages[name].modules + packages[name].borrowed:
+            package = packages.get(name) if name in ranks else None
+            if package is None or module not in package.modules + package.borrowed:
                 raise SystemExit(f"tables/providers.txt: {name} is no ranked package that lists {module}")
         providers[module_key(module)] = names
     return providers

@@ -13,9 +13,12 @@ export const PYTHON_VERSIONS: readonly string[] = Array.from(
 // Each module has ranges of 3.x minors (`0-11`), or none if only Python 2.7 has it.
 const ranges = textTable('stdlib.tsv');
 
-/** Whether any Python from 2.7 on has this top-level name, on any platform. */
+/**
+ * Whether any Python from 2.7 on has this, on any platform. Pass the whole dotted path: `test.support` is in the
+ * standard library, while `test` is taken for a project's own.
+ */
 export function isStdlib(module: string): boolean {
-  return ranges(topLevel(module)) !== undefined;
+  return prefixesOf(module).some((prefix) => ranges(prefix) !== undefined);
 }
 
 export function isPython2Only(module: string): boolean {
