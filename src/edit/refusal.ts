@@ -1,4 +1,4 @@
-/** An edit that is not safe to make. The message says why, as a clause: "its entries have hashes". */
+/** An edit that is not safe to make. The message says why, as a clause: "the import is optional". */
 export class Refusal extends Error {
   override readonly name = 'Refusal';
 }

@@ -95,8 +95,7 @@ export class Revision {
         return declaration.package === pkg && isIn(list, declaration);
       });
     }
-    if (taken.length === 0)
-      throw new Refusal('it is declared by a path or URL, or in a form that is only read');
+    if (taken.length === 0) throw new Refusal(`${list.path} declares it by a path or URL`);
     return taken;
   }
 
@@ -106,9 +105,9 @@ export class Revision {
     isMeant: (gone: Declaration[], come: Declaration[]) => boolean,
   ): Promise<void> {
     const path = this.realPath(list.path);
-    if (path === undefined) throw new Refusal('it is a symbolic link that is not followed');
+    if (path === undefined) throw new Refusal(`${list.path} is a symbolic link that may not be followed`);
     const current = this.bytesOf(list.path);
-    if (!current && this.files.has(list.path)) throw new Refusal('it cannot be read');
+    if (!current && this.files.has(list.path)) throw new Refusal(`${list.path} cannot be read`);
     const after = rewrite(current ?? Buffer.alloc(0), text);
     const [old, fresh] = [await this.read(list, current), await this.read(list, after)];
     const [was, is] = [ownDeclarations(old), ownDeclarations(fresh)];
@@ -128,7 +127,7 @@ export class Revision {
         throw error instanceof InputError ? new Refusal(`${NOT_AS_MEANT} (${error.reason})`) : error;
       },
     );
-    if (reading?.kind === 'lock') throw new Refusal('it is generated from another file');
+    if (reading?.kind === 'lock') throw new Refusal(`${path} is generated from another file`);
     return reading;
   }
 
@@ -151,11 +150,13 @@ export class Revision {
   }
 }
 
-async function editorOf({ dialect }: List): Promise<Editor> {
+async function editorOf({ path, dialect }: List): Promise<Editor> {
   const editor = await editorFor(dialect);
   if (editor) return editor;
   throw new Refusal(
-    dialect === 'setup.py' ? 'a setup.py is code, and is never edited' : 'this format is only read',
+    dialect === 'setup.py'
+      ? `${path} is code, which is never edited`
+      : `this kind of list in ${path} is only read`,
   );
 }
 

@@ -17,7 +17,7 @@ export const requirements: Editor = {
   add(text, _list, { name, value, comment = '' }) {
     const items = statementsOf(text);
     if (items.some(({ code }) => /(^|\s)--(hash|require-hashes)\b/.test(code))) {
-      throw new Refusal('its entries have hashes, so pip would reject one without');
+      throw new Refusal('the file has hashes, and pip would reject a line without one');
     }
     const model = items.find((item) => item.name !== undefined);
     if (!model) return appendLines(text, `${value}${comment}`);

@@ -1,0 +1,67 @@
+// Between the project's view of a declaration and the list of a file that holds it.
+import type { Declaration } from '../../manifests/types.ts';
+import { fromConda, toConda } from '../../packages/conda.ts';
+import { homeFor } from '../../project/home.ts';
+import type { Codebase, Project } from '../../project/types.ts';
+import type { EditedList } from '../../results/fix.ts';
+import { Refusal } from '../refusal.ts';
+import type { List } from '../revision.ts';
+
+/** A package under the name that one list knows it by. */
+export interface Listed {
+  list: List;
+  name: string;
+}
+
+/** Where a package is to be declared. In a conda environment, `viaConda` settles which of its two lists. */
+export function destination(
+  project: Project,
+  scope: 'runtime' | 'dev',
+  pkg: string,
+  viaConda?: boolean,
+): Listed {
+  // A first manifest would take the place of the lock file, or make a project of stray files.
+  if (project.manifests.length === 0 && project.locks.length > 0) {
+    throw new Refusal('the project has a lock file but no manifest');
+  }
+  if (project.kind === 'loose') throw new Refusal('the file belongs to no project');
+  const { path, dialect, section, group } = homeFor(project, scope);
+  const list = { path, dialect, section, group };
+  const name = dialect === 'conda' && (viaConda ?? !usesPipAlone(project, path)) ? toConda(pkg) : undefined;
+  return name === undefined ? { list, name: pkg } : { list: { ...list, conda: true }, name };
+}
+
+/** A project's declarations have PyPI's names, where a conda list has its own. */
+export function origin(project: Project, declaration: Declaration): Listed {
+  const { path, line, dialect, section, group, conda } = declaration;
+  const written = project.manifests
+    .flatMap((manifest) => manifest.declarations)
+    .find(
+      (each) =>
+        each.conda &&
+        each.path === path &&
+        each.line === line &&
+        fromConda(each.package ?? '') === declaration.package,
+    );
+  return { list: { path, dialect, section, group, conda }, name: (written ?? declaration).package ?? '' };
+}
+
+/** The other projects that read the same line, through an include. */
+export function sharersOf(codebase: Codebase, project: Project, { path, line }: Declaration): Project[] {
+  return codebase.allProjects.filter(
+    (other) =>
+      other !== project && other.declarations.some((each) => each.path === path && each.line === line),
+  );
+}
+
+export function describeList({ path, dialect, group }: List): EditedList {
+  return { path, group: dialect === 'requirements' || dialect === 'conda' ? null : (group ?? null) };
+}
+
+/** Some environments take only Python from conda. */
+function usesPipAlone({ declarations }: Project, path: string): boolean {
+  const own = declarations.filter(
+    (each) => each.path === path && each.package !== 'pip' && each.package !== 'python',
+  );
+  return own.length > 0 && own.every(({ conda }) => !conda);
+}
