@@ -30,6 +30,10 @@ export async function createSnapshot(
   const { aliases, opaque } = followLinks(files, targets);
 
   const entryAt = (path: string): Entry | undefined => files.get(path) ?? aliases.get(path);
+  const blobAt = (path: string): Blob | undefined => {
+    const entry = entryAt(path);
+    return entry?.id && !entry.onDisk ? { path, id: entry.id } : undefined;
+  };
   const read = (path: string): Content => {
     const entry = entryAt(path);
     if (!entry) return targets.has(path) ? LEADS_OUTSIDE : NOT_LISTED;
@@ -42,11 +46,16 @@ export async function createSnapshot(
     isAlias: (path) => aliases.has(path),
     idOf: (path) => entryAt(path)?.id,
     read,
+    preload: async (paths) =>
+      blobs?.readMany(
+        paths.flatMap((path) => blobAt(path) ?? []),
+        () => undefined,
+      ),
     async readMany(paths, onFile) {
       const stored: Blob[] = [];
       for (const path of paths) {
-        const entry = entryAt(path);
-        if (entry?.id && !entry.onDisk) stored.push({ path, id: entry.id });
+        const blob = blobAt(path);
+        if (blob) stored.push(blob);
         else onFile(path, read(path));
       }
       await blobs?.readMany(stored, onFile);

@@ -19,6 +19,8 @@ export interface Snapshot {
   /** Equal for files of equal content, where git knows it. */
   idOf(path: string): string | undefined;
   read(path: string): Content;
+  /** Makes `read` quick for these files. */
+  preload(paths: readonly string[]): Promise<void>;
   /** Reads many files at once, which is far quicker from git. They arrive in any order. */
   readMany(paths: readonly string[], onFile: (path: string, content: Content) => void): Promise<void>;
 }

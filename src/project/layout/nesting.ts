@@ -1,0 +1,42 @@
+// A folder with a manifest may still be run as a part of the project around it.
+import { isStdlib } from '../../packages/stdlib.ts';
+import { topLevel } from '../../support/names.ts';
+import { folderOf } from '../../support/paths.ts';
+import type { Project } from '../types.ts';
+import type { ModuleIndex } from './module-index.ts';
+import { isList } from './placement.ts';
+
+/**
+ * Whether its manifest only adds to the outer project's: it lies within one of that project's packages, or it
+ * imports that project's code without declaring it and is an example or a bare list of requirements.
+ */
+export function addsToOuter(project: Project, modules: ModuleIndex): boolean {
+  const { outer, folder } = project;
+  if (outer?.kind !== 'project' || project.kind !== 'project') return false;
+  const isBareList = project.manifests.every(({ path }) => isList(path));
+  if (isBareList && modules.isPackage(folderOf(folder)) && folderOf(folder) !== '.') return true;
+  if (!isBareList && project.standing !== 'example') return false;
+  const declaresOuter = project.declarations.some(
+    (declaration) => declaration.folder === outer.folder || declaration.package === outer.name,
+  );
+  if (declaresOuter) return project.standing === 'example' && declaresOnlyByPath(project, outer);
+
+  const names = new Set(
+    project.files.flatMap(({ imports }) =>
+      imports.flatMap(({ module, level }) => (level ? [] : topLevel(module))),
+    ),
+  );
+  const isIn = ({ roots }: Project, name: string): boolean =>
+    roots.some((root) => {
+      const found = modules.child(root, name);
+      return found !== undefined && found.kind !== 'namespace' && folderOf(found.path) !== folder;
+    });
+  return [...names].some(
+    (name) => isIn(outer, name) && !isStdlib(name) && !modules.child(folder, name) && !isIn(project, name),
+  );
+}
+
+/** An example that installs the checkout around it is a part of that checkout's development. */
+function declaresOnlyByPath({ declarations }: Project, outer: Project): boolean {
+  return declarations.some(({ folder }) => folder === outer.folder);
+}

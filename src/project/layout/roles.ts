@@ -1,0 +1,70 @@
+// Tells runtime code from dev code. docs/rules.md states the same in words.
+import { getOrCreate } from '../../support/collections.ts';
+import { normalizeName, topLevel } from '../../support/names.ts';
+import { folderOf, nameOf, relativeTo } from '../../support/paths.ts';
+import type { Project, Role, SourceFile } from '../types.ts';
+import { DOCS, EXTRAS, TEST_LIKE, TESTS } from './folders.ts';
+
+/** The further down, the less likely it is to be what a project ships. */
+const TIERS = ['product', 'extras', 'docs', 'tests'] as const;
+type Tier = (typeof TIERS)[number];
+
+const TEST_FILE = /^(?:test_.*|.*_tests?|tests|conftest)\.(?:pyi?|ipynb)$/i;
+const BUILD_SCRIPT =
+  /^(?:(?:ez_|distribute_)?setup(?:ext|_(?:build|ext|helpers?|utils?))?|(?:hatch_|pdm_)?build|build_(?:ext|backend|hooks?)|versioneer|conanfile|noxfile(?:_config)?|toxfile|fabfile|dodo|pavement|duties|locustfile|runtests|run_tests)\.py$/;
+/** Names that are as common in a product. They are build scripts where they import their runner. */
+const RUNNERS: Record<string, string[]> = {
+  'tasks.py': ['invoke'],
+  'setup.py': ['setuptools', 'distutils'],
+  'noxfile.py': ['nox'],
+};
+
+export function isTestFile(path: string): boolean {
+  return TEST_FILE.test(nameOf(path));
+}
+
+/** `hasInnerCode` says that projects within this one hold code, so that its dev folders are not all there is. */
+export function assignRoles(
+  project: Project,
+  configured: ReadonlyMap<string, Role>,
+  hasInnerCode: boolean,
+): void {
+  const folders = new Map<string, Tier>();
+  const tiers = project.files.map((file): Tier | 'build' => {
+    if (isBuildScript(file)) return 'build';
+    if (isTestFile(file.path)) return 'tests';
+    const folder = folderOf(file.path);
+    return getOrCreate(folders, folder, () => tierOf(relativeTo(folder, project.folder), project));
+  });
+
+  const present = new Set(tiers.filter((_tier, at) => project.files[at]?.useOnly !== 'foreign'));
+  const listed = project.declarations.filter(({ section }) => section !== 'build');
+  const isToolbox = listed.length > 0 && listed.every(({ scope }) => scope === 'dev');
+  const first = hasInnerCode || isToolbox ? 'product' : TIERS.find((tier) => present.has(tier));
+  const runtime = isDevProject(project) || first === 'tests' ? undefined : first;
+  for (const [at, file] of project.files.entries()) {
+    const tier = tiers[at];
+    file.role = configured.get(file.path) ?? (tier === 'build' ? tier : tier === runtime ? 'runtime' : 'dev');
+  }
+}
+
+function isDevProject({ kind, standing, runsInOuter }: Project): boolean {
+  return kind === 'loose' || standing === 'fixture' || (standing === 'example' && runsInOuter);
+}
+
+function tierOf(folder: string, { name: own }: Project): Tier {
+  if (folder === '.') return 'product';
+  const names = folder.split('/');
+  if (names.some((name) => TESTS.test(name))) return 'tests';
+  const others = names.filter((name) => normalizeName(name) !== own);
+  const [first = ''] = others[0] === names[0] ? names : [];
+  if (DOCS.test(first)) return 'docs';
+  return EXTRAS.test(first) || others.some((name) => TEST_LIKE.test(name)) ? 'extras' : 'product';
+}
+
+function isBuildScript({ path, project, imports }: SourceFile): boolean {
+  const name = nameOf(path);
+  const runners = Object.hasOwn(RUNNERS, name) ? RUNNERS[name] : undefined;
+  if (runners && imports.some(({ module }) => runners.includes(topLevel(module)))) return true;
+  return BUILD_SCRIPT.test(name) && folderOf(path) === project.folder;
+}

@@ -1,0 +1,178 @@
+import type { Declaration, Lock, Manifest, Tool } from '../manifests/types.ts';
+import type { ExactFacts } from '../packages/types.ts';
+import type { Facts, Import } from '../python/types.ts';
+import type { Snapshot } from '../snapshot/types.ts';
+import type { InputError } from '../support/errors.ts';
+import type { Location, Problem } from '../support/terms.ts';
+import type { LocalModule, ModuleIndex } from './layout/module-index.ts';
+import type { Setting, Settings } from './settings/types.ts';
+
+export type { LocalModule };
+
+/** The projects and files of one snapshot. */
+export interface Layout {
+  snapshot: Snapshot;
+  /** The folder or file to report on. Projects around it are read in full, so filter by it. */
+  focus: string;
+  /** Those that hold something in focus. */
+  projects: Project[];
+  /** Also those out of focus, whose `files` are not read. */
+  allProjects: Project[];
+  /** The source files of `projects`, in path order. */
+  files: ReadonlyMap<string, SourceFile>;
+  /** The project that a path of any kind lies in. */
+  projectAt(path: string): Project;
+  problems: Problem[];
+  /** Manifests and configuration that their tool would reject. Each is among `problems` too. */
+  rejected: Rejected[];
+  /** Undefined where the file is missing or cannot be read. */
+  read(path: string): Buffer | undefined;
+  /** Far quicker than `read` for many files. Those that cannot be read are left out. */
+  readMany(paths: readonly string[], onFile: (path: string, bytes: Buffer) => void): Promise<void>;
+  /** The setting that excludes a manifest. */
+  exclusionOf(path: string): Setting | undefined;
+  modules: ModuleIndex;
+}
+
+/** A layout whose imports can be resolved. Every command starts from one. */
+export interface Codebase extends Layout {
+  resolve(file: SourceFile, imported: Imported): Resolution;
+  /** Where `module`, written in `file` behind `level` dots, is in the repository. Also in another project. */
+  locate(file: SourceFile, module: string, level: number): LocalModule | undefined;
+  /** The dotted name under which the file is imported. */
+  moduleName(file: SourceFile): string;
+  packagesOf(project: Project): ProjectPackages;
+}
+
+export interface Rejected {
+  /** The manifest or configuration file; `error` may lie in a file that it includes. */
+  path: string;
+  error: InputError;
+  /** `excused` is what never stops a verdict: a fixture, a template, or a file that is excluded or out of focus. */
+  kind: 'manifest' | 'configuration' | 'excused';
+}
+
+export interface Project {
+  /** Its folder, or the file itself for a script. */
+  id: string;
+  folder: string;
+  /** `script` has a PEP 723 block. `loose` holds the files that are outside every project. */
+  kind: 'project' | 'script' | 'loose';
+  /** Normalised. */
+  name: string | undefined;
+  manifests: Manifest[];
+  /** Its own, and that of its workspace. */
+  locks: Lock[];
+  /**
+   * With PyPI's names and the configured scopes, once each, and without its requirements on itself.
+   * A path has the name of the project found there. A lock that stands in gives the dialect `lock`.
+   */
+  declarations: Declaration[];
+  /** Set where it may declare more than could be read. */
+  gap: Gap | undefined;
+  /** The supported Python versions, as a PEP 440 range. */
+  python: string | undefined;
+  tool: Tool | undefined;
+  settings: Settings;
+  /** The folders that hold its top-level modules. */
+  roots: string[];
+  files: SourceFile[];
+  /** The nearest project around it. */
+  outer: Project | undefined;
+  /** The root of the workspace that it is a member of. */
+  workspace: Project | undefined;
+  /** `fixture` lies among tests or docs, and `example` in other dev code. `foreign` is vendored or a template. */
+  standing: 'product' | 'example' | 'fixture' | 'foreign';
+  /** Whether its code runs with the modules and packages of `outer`, besides its own. */
+  runsInOuter: boolean;
+  /** Projects within it that have no code, such as `docker/requirements.txt`. They may be how it is installed. */
+  lists: Project[];
+}
+
+export interface Gap extends Problem {
+  /** Whether a manifest could not be read at all. */
+  broken: boolean;
+  /** Whether only dev declarations can be missing. */
+  devOnly: boolean;
+}
+
+/** A `build` script is dev code that may also use the build requirements. */
+export type Role = 'runtime' | 'dev' | 'build';
+
+export interface SourceFile {
+  path: string;
+  project: Project;
+  role: Role;
+  /** Set where its imports count as use and raise no finding. */
+  useOnly: Setting | 'foreign' | undefined;
+  /** Shared by all files of the same content. */
+  facts: Facts;
+  /** As in `facts`, but all `typing` in a stub file. */
+  imports: Import[];
+  /** What a notebook installs for itself. */
+  installs: Declaration[];
+}
+
+export type Imported = Pick<Import, 'module' | 'item' | 'level'>;
+
+export type Resolution = {
+  /** The declarations, of any scope, for which this import counts as use. */
+  uses: readonly Declaration[];
+} & ({ kind: 'stdlib' | 'local' } | ThirdParty);
+
+export interface ThirdParty {
+  kind: 'third-party';
+  /** The shortest dotted prefix that identifies the package. */
+  module: string;
+  /** The declared, installed or well-known package behind it. Never a guess at one to install. */
+  package: string | null;
+  supply: Supply;
+}
+
+/** How the importing file comes by a package. */
+export type Supply =
+  | { how: 'declared'; declaration: Declaration }
+  | { how: 'transitive' | 'dev-only'; route: Route }
+  | {
+      how: 'missing';
+      /** The well-known packages that provide it; `package` is the first. */
+      providers: string[];
+      /** Set where another project of the repository provides it. */
+      sibling?: Project;
+      /** Why it may be there all the same, as a sentence. */
+      doubt?: string;
+    };
+
+/** How a package gets installed. */
+export interface Route {
+  declaration: Declaration;
+  /** From the declared package to this one. Just this one where it is declared, or a lock records no edges. */
+  chain: string[];
+  throughExtra: boolean;
+  /** Where the last step is recorded. Absent for the declared package itself, and for published metadata. */
+  proof?: Location;
+}
+
+/** What is known of packages within one project, from its configuration, siblings, exact facts and the index. */
+export interface ProjectPackages {
+  /** Whether a package provides a dotted import. */
+  provides(pkg: string, dotted: string): boolean;
+  /** Undefined where they are unknown. */
+  modulesOf(pkg: string): string[] | undefined;
+  /** The project of the repository that a declaration installs. */
+  siblingOf(declaration: Pick<Declaration, 'package' | 'folder'>): Project | undefined;
+  /** What a package needs directly, as far as there is proof. */
+  needs(pkg: string, extras: readonly string[]): Need[];
+  /** All that is proven to be installed for runtime code, or for development. */
+  installed(purpose: 'runtime' | 'dev'): ReadonlyMap<string, Route>;
+}
+
+export interface Need {
+  package: string;
+  extras: string[];
+  throughExtra: boolean;
+  proof?: Location;
+}
+
+/** Exact facts by project and package. */
+export type FactsByProject = ReadonlyMap<Project, ReadonlyMap<string, ExactFacts>>;
