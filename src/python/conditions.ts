@@ -2,40 +2,49 @@
 
 /** Tests of the interpreter or the machine, by their full dotted name. */
 const ENVIRONMENT =
-  /^(?:sys\.(?:version_info|version|hexversion|platform|implementation|getwindowsversion|pypy_version_info|maxsize|winver)|os\.(?:name|uname)|sysconfig\.get_platform|platform\.(?:system|machine|platform|uname|release|architecture|processor|mac_ver|win32_ver|python_\w+))(?:\.|$)/;
+  /^(?:sys\.(?:version_info|version|hexversion|platform|implementation|getwindowsversion|pypy_version_info|maxsize|winver|builtin_module_names)|os\.(?:name|uname)|sysconfig\.get_platform|platform\.(?:system|machine|platform|uname|release|version|architecture|processor|\w+_ver|python_\w+))(?:\.|$)/;
 
-/** Constants that projects keep those tests in: PY310, IS_WINDOWS, on_macos. */
-const ENVIRONMENT_FLAG =
-  /^_*(?:(?:IS_?|ON_)?(?:PY(?:THON)?_?(?:\d|VER|GE_|LT_|GT_|LE_)\w*|WIN(?:32|DOWS)?|MAC(?:_?OS)?X?|OSX|DARWIN|LINUX|POSIX|UNIX|PYPY|CPYTHON|JYTHON|ANDROID|EMSCRIPTEN|PYODIDE)|(?:is_?|on_)(?:py(?:thon)?_?\d\w*|[Ww]in(?:32|dows)?|[Mm]ac(?:_?os)?x?|osx|darwin|[Ll]inux|posix|unix|pypy))$/;
+/** Constants that projects keep those tests in: PY310, IS_WINDOWS, on_macos, isLinux. */
+const SYSTEM = String.raw`(?:(?:ms_?)?win(?:32|64|dows)?|mac(?:_?os)?(?:_?x)?|osx|darwin|linux|posix|unix|cygwin|wsl|(?:free|open|net)?bsd|pypy|cpython|jython|ironpython|android|emscripten|pyodide|wasm|wasi|py(?:thon)?_?(?:[23]|ver|[gl][et]_?\d)\w*)`;
+const ENVIRONMENT_FLAG = new RegExp(
+  `^_*(?:(?:is|on|running_on|is_running_on)_?)?(?:(?:os|platform)_)?${SYSTEM}$`,
+  'i',
+);
+/** In lower case these are as likely to be a window or an address. */
+const AMBIGUOUS = /^_*(?:win|windows|mac|unix|posix|linux|android|python_?version)$/;
 
 const AVAILABILITY_PROBE = /(?:^|\.)(?:find_spec|find_loader|find_module)$|^sys\.modules(?:\.|$)/;
-const AVAILABILITY_FLAG = /^_*(?:HAS|HAVE|CAN_IMPORT)_|_(?:AVAILABLE|INSTALLED|IMPORTED)(?:_|$)/;
-const AVAILABILITY_WORD = /^_*(?:has|have|can_import)_|[a-z\d]_(?:available|installed|importable)$/;
+const AVAILABILITY_FLAG = /^_*(?:HAS|HAVE|CAN_IMPORT)_|_(?:AVAILABLE|INSTALLED|IMPORTED|IMPORTABLE)(?:_|$)/;
+const AVAILABILITY_WORD =
+  /^_*(?:has|have)(?:_|[A-Z])|^_*can_import|[a-z\d](?:_a|A)vailable$|_(?:installed|importable)$/;
 
-const CATCHES_IMPORT_ERROR = new Set(['ImportError', 'ModuleNotFoundError', 'Exception', 'BaseException']);
+const CATCHES_IMPORT_ERROR =
+  /(?:^|\.)(?:ImportError|ModuleNotFoundError|Exception|BaseException|StandardError)$/;
 
 export function lastPart(name: string): string {
   return name.slice(name.lastIndexOf('.') + 1);
 }
 
 export function testsEnvironment(name: string): boolean {
-  return ENVIRONMENT.test(name) || ENVIRONMENT_FLAG.test(lastPart(name));
+  const last = lastPart(name);
+  return ENVIRONMENT.test(name) || (ENVIRONMENT_FLAG.test(last) && !AMBIGUOUS.test(last));
 }
 
-/** `written` is the name in the file, and `name` the same with its import's alias undone. */
-export function testsAvailability(name: string, written: string): boolean {
-  if (AVAILABILITY_PROBE.test(name) || AVAILABILITY_FLAG.test(lastPart(name))) return true;
-  // `user.has_access` is about an object, but `compat.has_numpy` about an imported module.
-  const isModuleLevel = !written.includes('.') || name !== written;
-  return isModuleLevel && AVAILABILITY_WORD.test(lastPart(name));
+export function testsAvailability(name: string): boolean {
+  return AVAILABILITY_PROBE.test(name) || AVAILABILITY_FLAG.test(lastPart(name));
+}
+
+/** `has_numpy` or `is_torch_available`, but `has_header` too: where the name comes from must settle it. */
+export function suggestsAvailability(name: string): boolean {
+  return AVAILABILITY_WORD.test(lastPart(name));
 }
 
 export function isTypeChecking(name: string): boolean {
-  return /^_*(?:TYPE_CHECKING|MYPY|MYPY_CHECK_RUNNING)$/.test(lastPart(name));
+  return /(?:^|\.)_*(?:TYPE_CHECKING|MYPY|MYPY_CHECK_RUNNING)$/.test(name);
 }
 
 export function catchesImportError(name: string): boolean {
-  return CATCHES_IMPORT_ERROR.has(lastPart(name));
+  return CATCHES_IMPORT_ERROR.test(name);
 }
 
 /** Context managers that swallow the exceptions they are given. */
@@ -45,5 +54,13 @@ export function swallows(name: string): boolean {
 
 /** Context managers that projects write for optional imports: `with try_import():`. */
 export function wrapsOptionalImport(name: string): boolean {
-  return /(?:try|optional|safe|guard)_?(?:import|dependenc)|import_?(?:guard|error)/i.test(lastPart(name));
+  return /(?:try|optional|safe|guard)_?(?:import|dependenc)|import_?guard|_import_errors?/i.test(
+    lastPart(name),
+  );
+}
+
+/** Whether `text` has `module` as a word or a run of words, as HAS_SENTRY_SDK has sentry_sdk. */
+export function mentions(text: string, module: string): boolean {
+  const words = text.replace(/([a-z])([A-Z])/g, '$1_$2').replace(/\W+/g, '_');
+  return `_${words}_`.toLowerCase().includes(`_${module.toLowerCase()}_`);
 }

@@ -1,7 +1,9 @@
 import type { ImportedName } from './import-statement.ts';
 import { isSymbol, type Token } from './tokens.ts';
 
-const MODULE = /^(\.*)((?:[\p{L}_][\p{L}\p{N}_]*)(?:\.[\p{L}\p{N}_]+)*)$/u;
+type Arguments = Map<string | number, Token[]>;
+
+const MODULE = /^(\.*)([\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}\p{N}_]+)*)$/u;
 
 /** The names by which a file can call `import_module` or `__import__`, given what it imports. */
 export function importFunctions(imports: readonly ImportedName[]): Set<string> {
@@ -19,30 +21,35 @@ export function importFunctions(imports: readonly ImportedName[]): Set<string> {
   return names;
 }
 
-/** The calls among a statement's tokens that import a literal name, each with the index of its token. */
+/** The calls among a statement's tokens that import a literal name, each with the indexes of its first and last token. */
 export function readDynamicImports(
   tokens: readonly Token[],
   functions: ReadonlySet<string>,
-): { name: ImportedName; index: number }[] {
+): { name: ImportedName; index: number; close: number }[] {
   return tokens.flatMap((token, index) => {
     if (token.kind !== 'name' || !functions.has(token.text) || !isSymbol(tokens[index + 1], '(')) return [];
-    const name = importedBy(token.text, callArguments(tokens, index + 2));
-    return name ? [{ name, index }] : [];
+    const { args, close } = callArguments(tokens, index + 2);
+    const name = importedBy(token.text, args);
+    return name ? [{ name, index, close }] : [];
   });
 }
 
-function importedBy(callee: string, args: Map<string | number, Token[]>): ImportedName | undefined {
+function importedBy(callee: string, args: Arguments): ImportedName | undefined {
   const [, dots, module] = MODULE.exec(literal(args.get(0) ?? args.get('name')) ?? '') ?? [];
   if (dots === undefined || module === undefined) return undefined;
   const name = { module, item: null, alias: null, wildcard: false, level: dots.length, dynamic: true };
   if (callee.endsWith('__import__')) {
     const [level] = args.get(4) ?? args.get('level') ?? [];
-    return { ...name, level: Number(level?.text) || 0 };
+    return dots ? undefined : { ...name, level: Number(level?.text) || 0 };
   }
   const anchor = literal(args.get(1) ?? args.get('package'));
-  return dots === '.' && anchor && MODULE.test(anchor)
-    ? { ...name, module: `${anchor}.${module}`, level: 0 }
-    : name;
+  const parents = dots && anchor && MODULE.exec(anchor)?.[1] === '' ? anchor.split('.') : [];
+  if (parents.length === 0 || parents.length < dots.length) return name;
+  return {
+    ...name,
+    module: [...parents.slice(0, parents.length - dots.length + 1), module].join('.'),
+    level: 0,
+  };
 }
 
 function literal(argument: readonly Token[] | undefined): string | undefined {
@@ -52,22 +59,23 @@ function literal(argument: readonly Token[] | undefined): string | undefined {
 }
 
 // No real call of these functions is longer, and the bound keeps nested calls from taking quadratic time.
-const LONGEST_CALL = 200;
+const LONGEST_CALL = 100;
 
-/** Arguments by position or keyword. */
-function callArguments(tokens: readonly Token[], first: number): Map<string | number, Token[]> {
-  const args = new Map<string | number, Token[]>();
-  let current: Token[] = [];
-  let depth = 0;
-  for (const token of tokens.slice(first, first + LONGEST_CALL)) {
-    if (token.kind === 'symbol' && '([{'.includes(token.text)) depth += 1;
-    if (token.kind === 'symbol' && ')]}'.includes(token.text)) depth -= 1;
-    if (depth < 0 || (depth === 0 && isSymbol(token, ','))) {
-      const keyword = isSymbol(current[1], '=') ? current[0]?.text : undefined;
-      args.set(keyword ?? args.size, keyword ? current.slice(2) : current);
-      current = [];
-      if (depth < 0) break;
-    } else current.push(token);
+/** Arguments by position or keyword, and the index of the last token read. */
+function callArguments(tokens: readonly Token[], first: number): { args: Arguments; close: number } {
+  const args: Arguments = new Map();
+  const end = Math.min(tokens.length, first + LONGEST_CALL);
+  let from = first;
+  for (let at = first, depth = 0; at < end; at += 1) {
+    const { kind, text } = tokens[at] as Token;
+    if (kind !== 'symbol') continue;
+    if ('([{'.includes(text)) depth += 1;
+    if (')]}'.includes(text)) depth -= 1;
+    if (depth > 0 || (depth === 0 && text !== ',')) continue;
+    const keyword = isSymbol(tokens[from + 1], '=') ? tokens[from]?.text : undefined;
+    args.set(keyword ?? args.size, tokens.slice(keyword ? from + 2 : from, at));
+    from = at + 1;
+    if (depth < 0) return { args, close: at };
   }
-  return args;
+  return { args, close: end - 1 };
 }

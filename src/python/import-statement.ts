@@ -7,37 +7,44 @@ const NAME = String.raw`[A-Za-z_\x80-\uffff][\w\x80-\uffff]*`;
 const DOTTED = String.raw`${NAME}(?:\.${NAME})*`;
 const END_OF_WORD = String.raw`(?![\w\x80-\uffff])`;
 
-const START = new RegExp(String.raw`(lazy[ \t\f\\\n]+)?(?:import|from)${END_OF_WORD}`, 'y');
+const START = new RegExp(String.raw`(?:lazy[ \t\f\\\n]+)?(?:import|from)${END_OF_WORD}`, 'y');
 const FROM = new RegExp(
   String.raw`^from ?(\.*)(?:(?!import${END_OF_WORD})(${DOTTED}) )?import${END_OF_WORD}`,
 );
 const ENTRY = new RegExp(String.raw`^ ?(${DOTTED})(?: as (${NAME}))? ?$`);
 
+export interface ImportStatement {
+  readonly names: readonly ImportedName[];
+  readonly lazy: boolean;
+}
+
+// Most statements recur from file to file.
+const known = new Map<string, ImportStatement>();
+const MOST_KNOWN = 20_000;
+const LONGEST_KNOWN = 500;
+
 /** Reads the statement between `start` and `end`, if it is an import. A broken one gives the names that are whole. */
-export function readImportStatement(
-  text: string,
-  start: number,
-  end: number,
-): { names: ImportedName[]; lazy: boolean } | undefined {
+export function readImportStatement(text: string, start: number, end: number): ImportStatement | undefined {
   START.lastIndex = start;
-  const opening = START.exec(text);
-  if (!opening) return undefined;
-  const keyword = opening[1] ?? '';
-  const statement = tidy(text.slice(start + keyword.length, end));
-  return {
-    names: statement.startsWith('from') ? fromNames(statement) : plainNames(statement),
-    lazy: keyword !== '',
-  };
+  if (!START.test(text)) return undefined;
+  const written = text.slice(start, end);
+  let read = known.get(written);
+  if (read) return read;
+  // A slice would keep the whole file in memory for as long as one of its names lives.
+  const copy = ` ${written}`.slice(1);
+  const lazy = copy.startsWith('lazy');
+  const statement = lazy ? tidy(copy).slice('lazy '.length) : tidy(copy);
+  read = { names: statement.startsWith('from') ? fromNames(statement) : plainNames(statement), lazy };
+  if (known.size === MOST_KNOWN) known.clear();
+  if (copy.length <= LONGEST_KNOWN) known.set(copy, read);
+  return read;
 }
 
 /** One line with single spaces, and none around dots. Python compares identifiers in NFKC form. */
 function tidy(statement: string): string {
   if (!/[^\w .,*]| [ .]|\. /.test(statement)) return statement;
-  return statement
-    .replace(/#.*/g, '')
-    .replace(/[\s\\()]+/g, ' ')
-    .replace(/ ?\. ?/g, '.')
-    .normalize('NFKC');
+  const line = statement.replace(/(?:[\s\\()]|#[^\n]*)+/g, ' ').replace(/ \. ?|\. /g, '.');
+  return /[^ -~]/.test(line) ? line.normalize('NFKC') : line;
 }
 
 function plainNames(statement: string): ImportedName[] {

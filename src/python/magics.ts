@@ -1,56 +1,113 @@
 // Turns an IPython cell into plain Python, line for line.
-import { outline } from './outline.ts';
+import { type Reading, statementEnd } from './statement-end.ts';
+import { lineEnd } from './strings.ts';
+import type { Fault } from './types.ts';
 
-export interface CellLine {
-  line: number;
+/** Text in which the line at each index stands on `lines[index]` of the file. */
+export interface CellText {
   text: string;
+  lines: number[];
 }
 
-/** Cell magics whose body is Python that runs in the notebook's own interpreter. */
-const PYTHON_BODY = /^%%(?:time|timeit|capture|prun|memit|px|debug|python3?|pyspark|manim)\b/;
+export interface CellCode extends CellText {
+  magics: { line: number; text: string }[];
+  /** Set where the rest of the cell was dropped, so that it cannot spoil the next one. */
+  fault?: Fault;
+}
+
+/** Cell magics whose body is Python that runs in the notebook's own environment. */
+const PYTHON_BODY =
+  /^%%(?:time|timeit|capture|prun|memit|mprun|px|debug|python3?|pyspark|manim|ipytest|snakeviz)\b/;
+/** Databricks writes its cell magics with one sign. */
+const CELL_MAGIC = /^%(?:%|(?:md|md-sandbox|scala|r|sh|sql)[ \t]*$)/;
+const SHELL_BODY = /^%%?(?:bash|sh|shell|system|script +(?:ba|z)?sh)\b/;
 const MAGIC =
-  /^(?:[%!?]|[\w., ]{1,80}= *[%!]|[\w.*]+\?\??\s*$|(?:pip3?|conda|mamba) +install |(?:cd|ls|cat) +[\w./~"'-])/;
+  /^(?:[%!?]|[\w., ]{1,80}= *[%!]|[\w.*]{1,200}\?\??\s*$|(?:pip3?|conda|mamba) +install |(?:cd|ls|cat) +[\w./~"'-])/;
 const TIMED = /^%(?:time|timeit) +(?=(?:import|from) )/;
-// No magic is looked for after this many lines without one, which bounds the work on a huge cell.
-const LONGEST_RUN = 2000;
+const PROMPTS = /^(?:>>>|\.\.\.|In \[\d+\]:| {3,6}\.{3,6}:)(?: |$)/gm;
 
-export function toPython(cell: readonly CellLine[]): { code: CellLine[]; magics: CellLine[] } {
-  const first = cell.find(({ text }) => text.trim() !== '')?.text ?? '';
-  const opening = first.trimStart();
-  if (opening.startsWith('%%') && !PYTHON_BODY.test(opening)) {
-    const isShell = /^%%(?:bash|sh|shell)\b/.test(opening);
-    return {
-      code: [],
-      magics: isShell ? cell.map(({ line, text }) => ({ line, text: `!${text.trim()}` })) : [],
-    };
+export function toPython(cell: CellText): CellCode {
+  const opening = firstCodeLine(cell.text);
+  if (CELL_MAGIC.test(opening) && !PYTHON_BODY.test(opening)) {
+    const commands = SHELL_BODY.test(opening) ? shellLines(cell) : [];
+    return { text: '', lines: [], magics: commands };
   }
-  // IPython takes the first line's indentation off the whole cell.
-  const margin = first.slice(0, first.length - opening.length);
-  const code: CellLine[] = [];
-  const magics: CellLine[] = [];
-  let settled = 0;
-  let continued: CellLine | undefined;
-  for (const { line, text: written } of cell) {
-    const text = written.startsWith(margin) ? written.slice(margin.length) : written;
-    const body = text.trimStart();
-    if (!continued && !(MAGIC.test(body) && isComplete(code, settled))) {
-      code.push({ line, text });
-      continue;
+  const text = withoutMargin(
+    /^(?:>>>|In \[\d+\]:) /.test(opening) ? cell.text.replace(PROMPTS, '') : cell.text,
+  );
+  const reading: Reading = { text, flaw: undefined, plainStrings: false };
+  const code: CellCode = { text: '', lines: [], magics: [] };
+  const parts: string[] = [];
+  let index = 0;
+  // Inside brackets or a string a line that starts with `%` or `!` is Python, so go by logical lines.
+  for (let start = 0, end: number; start < text.length; start = end + 1) {
+    const line = cell.lines[index] as number;
+    const written = text.slice(start, lineEnd(text, start));
+    const body = written.trimStart();
+    const isMagic = MAGIC.test(body);
+    end = isMagic ? continuedLineEnd(text, start) : logicalLineEnd(reading, start);
+    if (reading.flaw?.fatal) {
+      code.fault = { line, message: reading.flaw.message };
+      break;
     }
-    const indent = text.slice(0, text.length - body.length);
-    const statement = TIMED.test(body) ? body.replace(TIMED, '') : 'pass';
-    settled = code.push({ line, text: continued ? '' : indent + statement });
-    const command = body.replace(/\\$/, ' ');
-    if (continued) continued.text += command;
-    else magics.push({ line, text: /^\w+ +install /.test(command) ? `%${command}` : command });
-    continued = body.endsWith('\\') ? magics.at(-1) : undefined;
+    const statement = text.slice(start, end);
+    const height = countLines(statement);
+    if (isMagic) {
+      const command = statement.trimStart().replaceAll('\\\n', ' ');
+      code.magics.push({ line, text: /^\w+ +install /.test(command) ? `%${command}` : command });
+      parts.push(
+        written.slice(0, -body.length) + (TIMED.test(command) ? command.replace(TIMED, '') : 'pass'),
+      );
+    } else parts.push(statement);
+    for (let at = 0; at < (isMagic ? 1 : height); at += 1) code.lines.push(cell.lines[index + at] as number);
+    index += height;
   }
-  return { code, magics };
+  code.text = parts.length > 0 ? `${parts.join('\n')}\n` : '';
+  return code;
 }
 
-/** Inside brackets or a string, or after a backslash, a line that starts with `%` or `!` is Python. */
-function isComplete(code: readonly CellLine[], from: number): boolean {
-  if (code.length - from > LONGEST_RUN) return false;
-  const lines = code.slice(from).map(({ text }) => text);
-  return !lines.at(-1)?.endsWith('\\') && !outline(lines.join('\n'), []).fault;
+/** Colab lets a comment stand above a cell magic. */
+function firstCodeLine(text: string): string {
+  for (let start = 0, end: number; start < text.length; start = end + 1) {
+    const line = text.slice(start, (end = lineEnd(text, start))).trimStart();
+    if (line !== '' && !line.startsWith('#')) return line;
+  }
+  return '';
+}
+
+/** IPython takes the first line's indentation off the whole cell. */
+function withoutMargin(text: string): string {
+  const first = text.search(/\S/);
+  const margin = text.slice(text.lastIndexOf('\n', first) + 1, Math.max(first, 0));
+  return margin ? `\n${text}`.replaceAll(`\n${margin}`, '\n').slice(1) : text;
+}
+
+function shellLines({ text, lines }: CellText): CellCode['magics'] {
+  const commands: CellCode['magics'] = [];
+  for (let start = 0, index = 0, end: number; start < text.length; start = end + 1) {
+    const command = text.slice(start, (end = continuedLineEnd(text, start)));
+    const words = command.replaceAll('\\\n', ' ').trim();
+    if (words)
+      commands.push({ line: lines[index] as number, text: words.startsWith('%') ? words : `!${words}` });
+    index += countLines(command);
+  }
+  return commands;
+}
+
+function logicalLineEnd(reading: Reading, start: number): number {
+  let end = statementEnd(reading, start, false);
+  while (reading.text[end] === ';') end = statementEnd(reading, end + 1, false);
+  return end;
+}
+
+function continuedLineEnd(text: string, start: number): number {
+  let end = lineEnd(text, start);
+  while (text[end - 1] === '\\' && end < text.length) end = lineEnd(text, end + 1);
+  return end;
+}
+
+function countLines(text: string): number {
+  let count = 1;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count += 1;
+  return count;
 }

@@ -1,103 +1,90 @@
 // Reads the code cells of a Jupyter notebook, keeping the line of the file that each line of code stands on.
-import { messageOf } from '../support/errors.ts';
-import { lineFinder } from '../support/lines.ts';
-import { type CellLine, toPython } from './magics.ts';
+import { type JsonPath, walkJson } from './json-walk.ts';
+import { toPython } from './magics.ts';
 import type { Fault, Source } from './types.ts';
 
 interface Cell {
-  type?: string;
-  lines: CellLine[];
+  isCode: boolean;
+  parts: string[];
+  lines: number[];
+  /** Whether the last line has begun, so that the next string goes on with it. */
+  midLine: boolean;
 }
 
 interface Notebook {
-  metadata?: { kernelspec?: { language?: unknown }; language_info?: { name?: unknown } };
+  cells: Cell[];
+  /** By the path of the field that names it. */
+  languages: Map<string, string>;
+  fault: Fault | undefined;
 }
 
-// Version 3 of the format kept its cells in worksheets, and their code under `input`.
-const CELL_FIELD = /^(?:\/worksheets\/)?\/cells\/\/(cell_type|source|input)\/?$/;
-const DEEPEST_FIELD = 6;
+/** The fields that name the language, the most telling first. */
+const LANGUAGE_FIELDS = ['kernelspec/language', 'language_info/name', 'language'];
+const PYTHON = /python|pyspark/i;
+const OTHER_KERNEL = /^(?:ir$|julia|scala|spylon|java|kotlin|go|deno|tslab|bash|rust|xcpp|\.net)/i;
+/** Past this many lines of code, or cells, the rest of a notebook is not read. */
+const MOST_LINES = 500_000;
 
 export function readNotebook(json: string): Source | Fault {
-  if (json.trim() === '') return { text: '' };
-  let metadata: Notebook['metadata'];
-  try {
-    metadata = (JSON.parse(json) as Notebook | null)?.metadata;
-  } catch (error) {
-    const offset = /position (\d+)/.exec(messageOf(error))?.[1];
-    return {
-      ...(offset && { line: lineFinder(json)(Number(offset)) }),
-      message: 'the notebook is not valid JSON',
-    };
+  const { cells, languages, fault: broken } = readJson(json);
+  if (broken && cells.length === 0) return broken;
+  const language = LANGUAGE_FIELDS.map((field) => languages.get(field)).find(Boolean);
+  if (language ? !PYTHON.test(language) : OTHER_KERNEL.test(languages.get('kernelspec/name') ?? '')) {
+    return { text: '' };
   }
-  const language = metadata?.kernelspec?.language ?? metadata?.language_info?.name;
-  if (typeof language === 'string' && !/python|pyspark/i.test(language)) return { text: '' };
-
-  const cells = readCells(json).filter(({ type }) => type === 'code');
-  const converted = cells.map(({ lines }) => toPython(lines));
-  const code = converted.flatMap((cell) => cell.code);
+  const code = cells
+    .filter(({ isCode }) => isCode)
+    .map(({ parts, lines }) => toPython({ text: parts.join(''), lines }));
+  const fault = broken ?? code.find((cell) => cell.fault)?.fault;
   return {
-    text: code.map(({ text }) => `${text}\n`).join(''),
-    fileLines: code.map(({ line }) => line),
-    magics: converted.flatMap((cell) => cell.magics),
+    text: code.map(({ text }) => text).join(''),
+    fileLines: code.flatMap(({ lines }) => lines),
+    magics: code.flatMap(({ magics }) => magics),
+    ...(fault && { fault }),
   };
 }
 
-/** Walks valid JSON by hand, because JSON.parse keeps no positions. */
-function readCells(json: string): Cell[] {
-  const cells: Cell[] = [];
-  /** The current key of each open object, and `''` for each open array. */
-  const keys: string[] = [];
-  let line = 1;
-  for (let at = 0; at < json.length; at += 1) {
-    const character = json[at];
-    if (character === '\n') line += 1;
-    else if (character === '}' || character === ']') keys.pop();
-    else if (character === '[') keys.push('');
-    else if (character === '{') {
-      if (keys.at(-2) === 'cells' && keys.length < DEEPEST_FIELD) cells.push({ lines: [] });
-      keys.push('');
-    } else if (character === '"') {
-      const start = at;
-      at = closingQuote(json, at);
-      if (keys.length > DEEPEST_FIELD) continue;
-      const value = (): string => JSON.parse(json.slice(start, at + 1)) as string;
-      if (isKey(json, at)) keys[keys.length - 1] = value();
-      else addField(cells.at(-1), CELL_FIELD.exec(`/${keys.join('/')}`)?.[1], value, line);
-    }
-  }
-  return cells;
+function readJson(json: string): Notebook {
+  const notebook: Notebook = { cells: [], languages: new Map(), fault: undefined };
+  let cell: Cell | undefined;
+  let size = 0;
+  const line = walkJson(json, {
+    depth: 6,
+    object(path) {
+      if (cellDepth(path) !== path.length) return;
+      cell = (size += 1) > MOST_LINES ? undefined : { isCode: false, parts: [], lines: [], midLine: false };
+      if (cell) notebook.cells.push(cell);
+    },
+    string(path, value, at) {
+      if (path[0] === 'metadata' && path.length <= 3) {
+        const field = path.slice(1).join('/');
+        if (LANGUAGE_FIELDS.includes(field) || field === 'kernelspec/name')
+          notebook.languages.set(field, value());
+      }
+      const field = path[cellDepth(path)];
+      if (!cell || size > MOST_LINES) return;
+      if (field === 'cell_type') cell.isCode = value() === 'code';
+      else if (field === 'source' || field === 'input') size += addText(cell, value(), at);
+    },
+  });
+  if (line) notebook.fault = { line, message: 'the notebook is not valid JSON' };
+  else if (size > MOST_LINES) notebook.fault = { message: `the notebook has more than ${MOST_LINES} lines` };
+  return notebook;
 }
 
-function addField(
-  cell: Cell | undefined,
-  field: string | undefined,
-  value: () => string,
-  line: number,
-): void {
-  if (!cell || !field) return;
-  if (field === 'cell_type') {
-    cell.type = value();
-    return;
-  }
-  // A string need not end its line, nor hold only one.
-  const [first = '', ...rest] = value().split(/\r\n?|\n/);
-  const unfinished = cell.lines.pop();
-  cell.lines.push(
-    unfinished?.text ? { ...unfinished, text: unfinished.text + first } : { line, text: first },
-  );
-  for (const text of rest) cell.lines.push({ line, text });
+/** How much of a path leads to a cell, or -1. Version 3 of the format kept its cells in worksheets. */
+function cellDepth(path: JsonPath): number {
+  if (path[0] === 'cells') return 2;
+  return path[0] === 'worksheets' && path[2] === 'cells' ? 4 : -1;
 }
 
-function closingQuote(json: string, open: number): number {
-  for (let at = json.indexOf('"', open + 1); ; at = json.indexOf('"', at + 1)) {
-    let backslashes = 0;
-    while (json[at - backslashes - 1] === '\\') backslashes += 1;
-    if (backslashes % 2 === 0) return at;
-  }
-}
-
-function isKey(json: string, close: number): boolean {
-  const colon = /\s*:/y;
-  colon.lastIndex = close + 1;
-  return colon.test(json);
+/** A string need not end its line, nor hold only one. Returns how many lines it touches. */
+function addText(cell: Cell, value: string, line: number): number {
+  const lines = value.split(/\r\n?|\n/, MOST_LINES + 1);
+  const ends = lines.at(-1) === '';
+  const count = lines.length - Number(ends);
+  for (let at = Number(cell.midLine); at < count; at += 1) cell.lines.push(line);
+  if (value !== '') cell.midLine = !ends;
+  cell.parts.push(lines.join('\n'));
+  return Math.max(count, 1);
 }

@@ -56,7 +56,8 @@ function isTriple(text: string, at: number, mark: number): boolean {
   return text.charCodeAt(at + 1) === mark && text.charCodeAt(at + 2) === mark;
 }
 
-function plainEnd(text: string, quote: number): number {
+/** Like `stringEnd`, but braces mean nothing. */
+export function plainEnd(text: string, quote: number): number {
   const mark = text.charCodeAt(quote);
   if (isTriple(text, quote, mark)) {
     const closer = mark === DOUBLE_QUOTE ? '"""' : "'''";

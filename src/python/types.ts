@@ -8,6 +8,8 @@ export interface Source {
   fileLines?: number[];
   /** For a notebook: its magics and shell escapes, which `text` leaves out. */
   magics?: { line: number; text: string }[];
+  /** For a notebook: why `text` lacks some of its code. */
+  fault?: Fault;
 }
 
 /** One imported name. `import a, b` and `from a import b, c` each give two. */
@@ -44,6 +46,7 @@ export interface Facts {
   /** Whether it may hold a PEP 723 block. */
   inlineMetadata: boolean;
   magics: { line: number; text: string }[];
+  /** What was met on the way to the imports. Only the full parse finds every syntax error. */
   fault?: Fault;
   /** Set where imports may have been missed. */
   unread?: true;

@@ -1,0 +1,121 @@
+// Recognises what makes an import optional: a handler of ImportError, or a test of the machine or of what is installed.
+import { getOrCreate } from '../support/collections.ts';
+import type { Assignment, Bindings } from './bindings.ts';
+import * as conditions from './conditions.ts';
+import type { Clause } from './outline.ts';
+
+export type Test = 'environment' | 'availability' | undefined;
+
+/** A variable holds a test between these offsets. */
+interface Flag {
+  test: Test;
+  from: number;
+  to: number;
+}
+
+// What is asked of a variable that holds the platform or the version.
+const ACCESSOR = /\.(?:startswith|endswith|lower|major|minor)$/;
+const CONSTANT = /^(?:True|False|None|0|1)$/;
+/** `VERSION = sys.version_info`, then `OLD = VERSION < (3, 11)`, then `if OLD`. */
+const MOST_STEPS = 2;
+
+export class Guards {
+  readonly #bindings: Bindings;
+  readonly #catching = new Map<Clause, boolean>();
+  readonly #named = new Map<string, Test>();
+  readonly #flags = new Map<string, Flag[]>();
+  readonly #errors = new Map<string, boolean>();
+
+  constructor(bindings: Bindings) {
+    this.#bindings = bindings;
+  }
+
+  /** Whether a `try` or a `with` catches the error of a failed import. */
+  catches(clause: Clause): boolean {
+    return getOrCreate(this.#catching, clause, () => {
+      if (clause.keyword === 'with') return this.#swallows(this.#bindings.header(clause));
+      return handlersOf(clause).some((handler) => {
+        const names = this.#bindings.header(handler);
+        return names.length === 0 || names.some((name) => this.#isImportError(name));
+      });
+    });
+  }
+
+  /** What the condition at `offset`, which has these names, tests. */
+  test(names: readonly string[], offset: number, steps = MOST_STEPS): Test {
+    if (names.some((name, at) => name === 'hasattr' && /^(?:os|sys)$/.test(names[at + 1] ?? '')))
+      return 'environment';
+    for (const name of names) {
+      const test =
+        getOrCreate(this.#named, name, () => this.#testByName(name)) ??
+        this.#flagsOf(name, steps).find(({ from, to }) => from <= offset && offset < to)?.test;
+      if (test) return test;
+    }
+    return undefined;
+  }
+
+  #swallows(names: readonly string[]): boolean {
+    if (names.some(conditions.wrapsOptionalImport)) return true;
+    return (
+      names.some((name) => conditions.swallows(this.#bindings.origin(name) ?? name)) &&
+      names.some((name) => this.#isImportError(name))
+    );
+  }
+
+  #isImportError(name: string): boolean {
+    if (conditions.catchesImportError(name)) return true;
+    return getOrCreate(this.#errors, name, () =>
+      this.#bindings.assignments(name).some(({ value }) => value.some(conditions.catchesImportError)),
+    );
+  }
+
+  #testByName(written: string): Test {
+    const origin = this.#bindings.origin(written);
+    const name = origin ?? written;
+    if (conditions.testsAvailability(name) || conditions.testsAvailability(written)) return 'availability';
+    if (conditions.testsEnvironment(name)) return 'environment';
+    // `compat.has_numpy` is about an imported module, but `user.has_access` about an object.
+    const isGlobal = origin !== undefined || !written.includes('.');
+    return isGlobal && conditions.suggestsAvailability(name) ? 'availability' : undefined;
+  }
+
+  /** A variable is a flag if it holds a test, or if the outcome of a guarded import sets it. */
+  #flagsOf(written: string, steps: number): Flag[] {
+    if (steps === 0) return [];
+    const name = written.replace(ACCESSOR, '');
+    const assignments = this.#bindings.assignments(name);
+    if (assignments.length === 0) return [];
+    return getOrCreate(this.#flags, `${steps}${name}`, () =>
+      assignments.flatMap((assignment): Flag[] => {
+        if (this.#recordsImport(name, assignment)) return [{ test: 'availability', from: 0, to: Infinity }];
+        const { statement, value } = assignment;
+        const test = this.test(value, statement.start, steps - 1);
+        return test
+          ? [{ test, from: statement.end, to: functionAround(statement.parent)?.end ?? Infinity }]
+          : [];
+      }),
+    );
+  }
+
+  #recordsImport(name: string, { statement: { parent }, value }: Assignment): boolean {
+    if (value.length !== 1) return false;
+    const isConstant = CONSTANT.test(value[0] as string);
+    // `numpy = None` for a name that an import binds.
+    if (value[0] === 'None' && this.#bindings.origin(name)) return true;
+    if (!parent || (!isConstant && parent.keyword !== 'except') || parent.keyword === 'finally') return false;
+    const guard = parent.first ?? parent;
+    return this.#bindings.importedIn(guard) !== undefined && this.catches(guard);
+  }
+}
+
+export function handlersOf(tryClause: Clause): Clause[] {
+  const handlers: Clause[] = [];
+  for (let at = tryClause.next; at?.keyword === 'except'; at = at.next) handlers.push(at);
+  return handlers;
+}
+
+export function functionAround(clause: Clause | undefined): Clause | undefined {
+  let at = clause;
+  while (at && at.keyword !== 'def') at = at.parent;
+  return at;
+}

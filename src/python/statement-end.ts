@@ -1,0 +1,92 @@
+// Finds where a statement ends, and carries on past brackets and strings that are left open.
+import { lineEnd, plainEnd, stringEnd, UNTERMINATED } from './strings.ts';
+
+/** Something that Python would reject. `fatal` if the rest of the text cannot be read. */
+export interface Flaw {
+  offset: number;
+  message: string;
+  fatal?: true;
+}
+
+/** A text being read from start to end. */
+export interface Reading {
+  text: string;
+  /** The first one found, or the fatal one. */
+  flaw: Flaw | undefined;
+  /** Set once a replacement field is left open, since looking for the end of each would take quadratic time. */
+  plainStrings: boolean;
+}
+
+const PLAIN = /[^\n"'#()[\]{}:;\\]*/y;
+// Lines of nothing but names, as in a long import. Each keyword in RESTART is followed by a space or a colon.
+const LISTED = /(?:\n *\w+,){1,100}/y;
+// These cannot stand inside brackets, so they show where an unclosed one should have ended.
+const RESTART =
+  /[ \t]*(?:(?:import|def|async def|class)[ \t]+\w|from[ \t]+[\w.]+[ \t]+import\b|try:|except[ :])/y;
+
+/** The offset of the newline, semicolon or header's colon that ends the statement at `start`. */
+export function statementEnd(reading: Reading, start: number, isHeader: boolean): number {
+  const { text } = reading;
+  let brackets = 0;
+  let opened = start;
+  let at = start;
+  scanning: for (; at < text.length; at += 1) {
+    PLAIN.lastIndex = at;
+    PLAIN.test(text);
+    at = PLAIN.lastIndex;
+    switch (text[at]) {
+      case '\n':
+        if (brackets === 0) return at;
+        LISTED.lastIndex = at;
+        RESTART.lastIndex = at + 1;
+        if (LISTED.test(text)) at = LISTED.lastIndex - 1;
+        else if (RESTART.test(text)) break scanning;
+        break;
+      case '(':
+      case '[':
+      case '{':
+        if (brackets === 0) opened = at;
+        brackets += 1;
+        break;
+      case ')':
+      case ']':
+      case '}':
+        if (brackets > 0) brackets -= 1;
+        else reading.flaw ??= { offset: at, message: 'a bracket closes that was never opened' };
+        break;
+      case '"':
+      case "'":
+        at = skipString(reading, at) - 1;
+        break;
+      case '#':
+        at = lineEnd(text, at) - 1;
+        break;
+      case '\\':
+        at += 1;
+        break;
+      case ':':
+        if (brackets === 0 && isHeader && text[at + 1] !== '=') return at;
+        break;
+      case ';':
+        if (brackets === 0) return at;
+    }
+  }
+  if (brackets > 0) reading.flaw ??= { offset: opened, message: 'a bracket is never closed' };
+  return Math.min(at, text.length);
+}
+
+function skipString(reading: Reading, quote: number): number {
+  const { text } = reading;
+  const end = reading.plainStrings ? plainEnd(text, quote) : stringEnd(text, quote);
+  if (end !== UNTERMINATED) return end;
+  const flaw = { offset: quote, message: 'a string is never closed' };
+  reading.flaw ??= flaw;
+  if (!reading.plainStrings) {
+    reading.plainStrings = true;
+    return skipString(reading, quote);
+  }
+  if (!text.startsWith(text.charAt(quote).repeat(3), quote)) return lineEnd(text, quote);
+  // After a long string that is left open, prose could be taken for code.
+  reading.flaw = { ...flaw, fatal: true };
+  return text.length;
+}
