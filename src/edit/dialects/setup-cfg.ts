@@ -1,10 +1,10 @@
 import { Refusal } from '../refusal.ts';
+import { findOption, type Option, type Section } from '../syntax/ini.ts';
 import {
   appendParagraph,
   commentAfter,
   indentAt,
   insertBelow,
-  linesOf,
   removeLines,
   type Span,
   splice,
@@ -12,18 +12,6 @@ import {
 import { indexFor, insertLine, isNamed, type Item, leadingName } from '../syntax/order.ts';
 import { pep508Entry } from './pep508.ts';
 import type { Editor, ListName } from './types.ts';
-
-/** From its key to the end of its last value. */
-interface Option extends Span {
-  key: string;
-  /** One for each line that holds a value, the key's own line included. */
-  values: Span[];
-}
-
-interface Section extends Span {
-  name: string;
-  options: Option[];
-}
 
 export const setupCfg: Editor = {
   syntax: () => 'pep508',
@@ -100,39 +88,7 @@ function locate(
 ): { sectionName: string; key: string; section: Section | undefined; option: Option | undefined } {
   const [sectionName, key] =
     kind === 'main' ? ['options', 'install_requires'] : ['options.extras_require', group];
-  const section = sectionsOf(text).find(({ name }) => name === sectionName);
-  const plain = (written: string): string => written.toLowerCase().replaceAll('-', '_');
-  const option = section?.options.find((candidate) => plain(candidate.key) === plain(key));
-  return { sectionName, key, section, option };
-}
-
-/** Divides the file as Python's configparser does: a line continues an option if it is indented more deeply. */
-function sectionsOf(text: string): Section[] {
-  const sections: Section[] = [];
-  for (const line of linesOf(text)) {
-    const content = line.text.trim();
-    if (content === '' || /^[#;]/.test(content)) continue;
-    const indent = indentAt(text, line.start).length;
-    const [start, end] = [line.start + indent, line.start + line.text.trimEnd().length];
-    const options = sections.at(-1)?.options;
-    const open = options?.at(-1);
-    const header = /^\[(.+)\]/.exec(content);
-    const pair = /^([^=:]*)[=:]\s*/.exec(content);
-    if (open && indent > indentAt(text, open.start).length) {
-      open.values.push({ start, end });
-      open.end = end;
-    } else if (header) sections.push({ name: header[1] as string, start, end, options: [] });
-    else if (pair) {
-      const value = { start: start + pair[0].length, end };
-      options?.push({
-        key: (pair[1] as string).trim(),
-        start,
-        end,
-        values: value.start < end ? [value] : [],
-      });
-    }
-  }
-  return sections;
+  return { sectionName, key, ...findOption(text, sectionName, key) };
 }
 
 /** setuptools divides a value at its line ends or, if it has none, at its semicolons. */

@@ -1,0 +1,136 @@
+// What a project says of itself, as far as that is written out and needs no code to run.
+import { type Field, tomlField } from '../../manifests/field.ts';
+import type { Codebase, Project } from '../../project/types.ts';
+import { decodeText } from '../../support/decode.ts';
+import { childOf, folderOf, nameOf, resolvePath } from '../../support/paths.ts';
+import { findOption } from '../syntax/ini.ts';
+
+export interface About {
+  version: string | undefined;
+  home: string | undefined;
+  license: string | undefined;
+  licenseFile: string | undefined;
+  summary: string | undefined;
+}
+
+/** What one file says. `versionFrom` is `attr: pkg.__version__` or `file: VERSION`, as in setup.cfg. */
+type Statements = Partial<About> & { classifiers: string[]; versionFrom?: string | undefined };
+
+const HOME_LABELS = [/^home/i, /^(repository|source|code|github)/i];
+const LICENSE_FILE = /^(licen[cs]e|copying)(\.(txt|md|rst))?$/i;
+
+export function readAbout(codebase: Codebase, project: Project): About {
+  const textOf = (written: string): string | undefined => {
+    const path = resolvePath(project.folder, written);
+    const bytes = path === undefined ? undefined : codebase.read(path);
+    return bytes && decodeText(bytes);
+  };
+  const sources = [
+    fromPyproject(tomlField(childOf(project.folder, 'pyproject.toml'), textOf('pyproject.toml') ?? '')),
+    fromSetupCfg(textOf('setup.cfg') ?? ''),
+    fromSetupPy(textOf('setup.py') ?? ''),
+  ];
+  const first = (pick: (source: Statements) => string | undefined): string | undefined =>
+    // A value of several lines is a whole licence or description, not its name.
+    sources.map((source) => pick(source)?.trim()).find((value) => value && !value.includes('\n'));
+  const licenses = sources
+    .flatMap(({ classifiers }) => classifiers)
+    .filter((each) => /^License :: .* :: /.test(each));
+  const licenseFile = codebase.snapshot.paths.find(
+    (path) => folderOf(path) === project.folder && LICENSE_FILE.test(nameOf(path)),
+  );
+  const versions = [
+    ...project.manifests.map(({ version }) => version),
+    first(({ versionFrom }) => versionFrom && followVersion(versionFrom, textOf)),
+  ];
+  return {
+    version: versions.find((version) => version !== undefined && /^\d[\w.!+]*$/.test(version)),
+    home: first(({ home }) => home),
+    license:
+      first(({ license }) => license) ??
+      (licenses.length === 1 ? licenses[0]?.split(' :: ').at(-1) : undefined),
+    licenseFile:
+      first(({ licenseFile: named }) => (named && textOf(named) !== undefined ? named : undefined)) ??
+      (licenseFile && nameOf(licenseFile)),
+    summary: first(({ summary }) => summary),
+  };
+}
+
+function fromPyproject(root: Field): Statements {
+  const [project, poetry] = [root.get('project'), root.get('tool', 'poetry')];
+  const urls = [
+    ...project.get('urls').tableEntries(),
+    ...poetry.tableEntries(),
+    ...poetry.get('urls').tableEntries(),
+  ];
+  const dynamic = root.get('tool', 'setuptools', 'dynamic', 'version');
+  const attribute = dynamic.get('attr').text;
+  const file = [
+    dynamic.get('file'),
+    root.get('tool', 'hatch', 'version', 'path'),
+    root.get('tool', 'pdm', 'version', 'path'),
+  ]
+    .flatMap((field) => field.texts())
+    .at(0);
+  const isFlit = root.get('build-system', 'build-backend').text?.startsWith('flit');
+  const flitModule = isFlit ? project.get('name').text?.replaceAll('-', '_') : undefined;
+  const named = attribute ?? (flitModule && `${flitModule}.__version__`);
+  return {
+    home: homeAmong(urls.map(([label, field]) => [label, field.text])),
+    license: project.get('license').text ?? project.get('license', 'text').text ?? poetry.get('license').text,
+    licenseFile: project.get('license', 'file').text ?? project.get('license-files').texts()[0],
+    summary: project.get('description').text ?? poetry.get('description').text,
+    classifiers: [project, poetry].flatMap((table) => table.get('classifiers').texts()),
+    versionFrom: named ? `attr: ${named}` : file && `file: ${file}`,
+  };
+}
+
+function fromSetupCfg(text: string): Statements {
+  const linesOf = (key: string): string[] =>
+    findOption(text, 'metadata', key).option?.values.map(({ start, end }) => text.slice(start, end)) ?? [];
+  const valueOf = (...keys: string[]): string | undefined =>
+    keys.map((key) => linesOf(key).join('\n')).find((value) => value && !value.startsWith('file:'));
+  const urls = linesOf('project_urls').map((line) => line.split(/\s*=\s*(.*)/) as [string, string?]);
+  return {
+    home: valueOf('url', 'home_page') ?? homeAmong(urls),
+    license: valueOf('license'),
+    licenseFile: valueOf('license_file', 'license_files'),
+    summary: valueOf('description', 'summary'),
+    classifiers: linesOf('classifiers'),
+    versionFrom: linesOf('version')[0],
+  };
+}
+
+/** Only arguments that are one plain string. */
+function fromSetupPy(text: string): Statements {
+  const call = /^[ \t]*(?:setuptools\.)?setup\s*\(.*/ms.exec(text)?.[0].replace(/^\s*#.*/gm, '') ?? '';
+  const argument = (name: string): string | undefined =>
+    new RegExp(String.raw`[(,]\s*${name}\s*=\s*(["'])((?:(?!\1)[^\\\n])*)\1\s*[,)]`).exec(call)?.[2];
+  return {
+    home: argument('url'),
+    license: argument('license'),
+    summary: argument('description'),
+    classifiers: call.match(/(?<=["'])License :: [^"'\n]*/g) ?? [],
+  };
+}
+
+function homeAmong(urls: [label: string, url?: string | undefined][]): string | undefined {
+  return HOME_LABELS.flatMap((pattern) =>
+    urls.flatMap(([label, url]) => (pattern.test(label) && url) || []),
+  )[0];
+}
+
+function followVersion(directive: string, textOf: (path: string) => string | undefined): string | undefined {
+  const [, kind, target = ''] = /^(attr|file):\s*(\S+)$/.exec(directive) ?? [];
+  const assigned = (text: string | undefined, name: string): string | undefined =>
+    [...(text ?? '').matchAll(/^(\w+)\s*(?::\s*\w+\s*)?=\s*["']([^"'\n]+)["'][ \t]*(#.*)?$/gm)].findLast(
+      (match) => match[1] === name,
+    )?.[2];
+  if (kind === 'file')
+    return target.endsWith('.py') ? assigned(textOf(target), '__version__') : textOf(target);
+  if (kind !== 'attr') return undefined;
+  const parts = target.split('.');
+  const module = parts.slice(0, -1).join('/');
+  const candidates = ['', 'src/'].flatMap((root) => [`${root}${module}.py`, `${root}${module}/__init__.py`]);
+  return assigned(candidates.map(textOf).find(Boolean), parts.at(-1) as string);
+}
