@@ -80,8 +80,14 @@ export class Draft {
 
   /** Adds a declaration that stands in this file. */
   declare(installable: Installable, line: number, list: List): void {
-    const ignores = getOrCreate(this.ignores, line, () => readIgnoreComments(this.lines()[line - 1] ?? ''));
+    const ignores = getOrCreate(this.ignores, line, () => readIgnoreComments(this.commentAt(line)));
     this.manifest.declarations.push({ ...installable, path: this.path, line, ...list, ignores });
+  }
+
+  /** The comment on a line, if it may hold an ignore. */
+  commentAt(line: number): string {
+    const text = this.lines()[line - 1] ?? '';
+    return text.includes('#') ? text.slice(text.indexOf('#')) : '';
   }
 
   /** Adds a PEP 508 requirement. */

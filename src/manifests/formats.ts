@@ -1,9 +1,16 @@
+import { isEnvironmentFile, readEnvironment } from './conda.ts';
 import type { Source } from './draft.ts';
+import { readPdmLock } from './locks/pdm.ts';
+import { readPipfileLock } from './locks/pipenv.ts';
 import { readPoetryLock } from './locks/poetry.ts';
+import { isPylock, readPylock } from './locks/pylock.ts';
+import { readUvLock } from './locks/uv.ts';
+import { readPipfile } from './pipfile.ts';
 import { readPixi } from './pixi.ts';
 import { readPyproject } from './pyproject/index.ts';
 import { readRequirements } from './requirements/index.ts';
 import { isRequirementsFile } from './requirements/names.ts';
+import { readSetupCfg } from './setuptools/setup-cfg.ts';
 import type { Lock, Manifest } from './types.ts';
 
 type Reading = Manifest | Lock | undefined;
@@ -21,6 +28,22 @@ export const REQUIREMENTS: Format = { kind: 'manifest', name: isRequirementsFile
 export const FORMATS: Format[] = [
   { kind: 'manifest', name: 'pyproject.toml', read: readPyproject },
   { kind: 'manifest', name: 'pixi.toml', read: readPixi },
+  { kind: 'manifest', name: 'setup.cfg', read: readSetupCfg },
+  { kind: 'manifest', name: 'setup.py', read: readSetupScript },
+  { kind: 'manifest', name: 'Pipfile', read: readPipfile },
+  { kind: 'manifest', name: isEnvironmentFile, read: readEnvironment },
   { kind: 'lock', name: 'poetry.lock', read: readPoetryLock },
+  { kind: 'lock', name: 'uv.lock', read: readUvLock },
+  { kind: 'lock', name: 'pdm.lock', read: readPdmLock },
+  { kind: 'lock', name: 'Pipfile.lock', read: readPipfileLock },
+  { kind: 'lock', name: isPylock, read: readPylock },
   REQUIREMENTS,
 ];
+
+/** Loads the evaluator and the grammar only for a file that may build a package. */
+async function readSetupScript(source: Source): Promise<Reading> {
+  if (!/setuptools|distutils|skbuild|cx_Freeze|install_requires|\bsetup\s*\(\s*name\s*=/.test(source.text)) {
+    return undefined;
+  }
+  return (await import('./setuptools/setup-py.ts')).readSetupPy(source);
+}

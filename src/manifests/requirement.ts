@@ -29,6 +29,12 @@ export function expectRequirement(text: string, place: Location): ParsedRequirem
   throw new InputError(`invalid requirement ${quoted(text)}: ${parsed}`, place);
 }
 
+/** The name and extras that a lock file's edge starts with, whatever follows them. */
+export function leadingRequirement(text: string): Requirement | undefined {
+  const [, name, extras = ''] = /^([\w.-]+) ?(?:\[([^\]]*)\])?/.exec(text) ?? [];
+  return name === undefined ? undefined : { package: normalizeName(name), extras: splitExtras(extras) };
+}
+
 export function isPackageName(text: string): boolean {
   return NAME.exec(text)?.[0] === text;
 }

@@ -5,7 +5,7 @@ import type { Source } from '../draft.ts';
 import type { Field } from '../field.ts';
 import { type Origin, originOf } from '../installable.ts';
 import { pythonRange } from '../python-range.ts';
-import { splitExtras } from '../requirement.ts';
+import { leadingRequirement } from '../requirement.ts';
 import { scopeOfGroup } from '../scope.ts';
 import type { Lock, LockedPackage, Requirement } from '../types.ts';
 import { hashesOf, lockedPackage, pyprojectBeside, readTomlLock, wholeEntries } from './toml-lock.ts';
@@ -64,10 +64,8 @@ function edgesOf(entry: Field): Pick<LockedPackage, 'dependencies' | 'extraDepen
   const extraDependencies = new Map<string, Requirement[]>();
   for (const [extra, list] of entry.get('extras').entries()) {
     const added = list.texts().flatMap((written) => {
-      const [, name = '', extras = ''] = /^([\w.-]*) ?(?:\[([^\]]*)\])?/.exec(written) ?? [];
-      return locked.has(normalizeName(name))
-        ? { package: normalizeName(name), extras: splitExtras(extras) }
-        : [];
+      const edge = leadingRequirement(written);
+      return edge && locked.has(edge.package) ? edge : [];
     });
     if (added.length > 0) extraDependencies.set(normalizeName(extra), added);
   }

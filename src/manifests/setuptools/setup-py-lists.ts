@@ -1,0 +1,119 @@
+// Turns the values that setup() is given into declarations, each at the line where its text was written.
+import { HOLE, linesOf, type Single, type Text, type Value } from '../../python/evaluate/values.ts';
+import { getOrCreate } from '../../support/collections.ts';
+import { InputError } from '../../support/errors.ts';
+import { readIgnoreComments } from '../../support/ignore-comment.ts';
+import type { Location } from '../../support/terms.ts';
+import type { Draft, List } from '../draft.ts';
+import { readInstallable } from '../installable.ts';
+import { isCompiled } from '../requirements/generated.ts';
+import { logicalLines, readStatement } from '../requirements/lines.ts';
+import { RequirementsWalk } from '../requirements/walk.ts';
+import type { Dialect } from '../types.ts';
+import { withoutComment } from './lists.ts';
+
+interface Target {
+  /** The keyword of setup(), and its line. */
+  key: string;
+  line: number;
+  list: List;
+  marker?: string;
+}
+
+const MOST_LINES = 100_000;
+
+export class SetupLists {
+  private readonly draft: Draft;
+  private readonly read: (path: string) => string | undefined;
+  private readonly exact: boolean;
+  private readonly sources = new Map<string, { lines: string[]; dialect: Dialect }>();
+  private readonly seen = new Set<string>();
+  private lines = 0;
+
+  /** `exact` says that the lists hold nothing which the code would have left out. */
+  constructor(draft: Draft, read: (path: string) => string | undefined, exact: boolean) {
+    this.draft = draft;
+    this.read = read;
+    this.exact = exact;
+  }
+
+  declare(value: Value, target: Target): void {
+    if (this.lines > MOST_LINES) return;
+    for (const leaf of leavesOf(value)) {
+      const content = leaf.kind === 'file' ? leaf.content : leaf;
+      const lines = content.kind === 'text' ? linesOf(content) : [];
+      if ((this.lines += lines.length + 1) > MOST_LINES) return this.computed(target.key, target.line);
+      if (content.kind !== 'text' && content.kind !== 'constant') this.computed(target.key, target.line);
+      for (const line of lines) this.declareLine(line, target);
+    }
+  }
+
+  computed(what: string, line: number): void {
+    if (!this.isNew(what)) return;
+    const message = `${what} is computed, and only running the file would show what it holds`;
+    this.draft.giveUp(message, { path: this.draft.path, line });
+  }
+
+  private declareLine({ value, origin }: Text, target: Target): void {
+    const place = { path: origin?.path ?? this.draft.path, line: origin?.line ?? target.line };
+    const code = withoutComment(value).replace(/\\$/, '').trimEnd();
+    if (!code || !this.isNew(JSON.stringify([code, place, target.list]))) return;
+    // A version that is worked out elsewhere, as in "core==" + VERSION, hides no name.
+    const [start = '', ...unknown] = code.split(HOLE);
+    const known = unknown.length > 0 ? /^[\w.-]+(?:\[[^\]]*\])?(?=\s*[<>=!~;@(])/.exec(start)?.[0] : code;
+    if (known === undefined) return this.computed(target.key, target.line);
+    try {
+      this.declareCode(known, place, target);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      // setuptools no longer looks at tests_require.
+      if (this.exact && place.path === this.draft.path && target.key !== 'tests_require') throw error;
+      this.draft.giveUp(error.reason, place);
+    }
+  }
+
+  private declareCode(code: string, place: Location, { list, marker }: Target): void {
+    const { draft } = this;
+    const { lines, dialect } = this.sourceOf(place.path);
+    const statement = readStatement(code, place);
+    if (statement.kind === 'include') new RequirementsWalk(draft).include(statement.target, place, list);
+    if (statement.kind !== 'requirement') return;
+    draft.manifest.declarations.push({
+      ...(marker && { marker }),
+      ...readInstallable(statement.text, place, draft.files),
+      ...place,
+      ...list,
+      dialect,
+      ignores: readIgnoreComments(lines[place.line - 1]?.slice(-1000) ?? ''),
+    });
+  }
+
+  private sourceOf(path: string): { lines: string[]; dialect: Dialect } {
+    return getOrCreate(this.sources, path, () => {
+      const text = this.read(path) ?? '';
+      const lines = text.split('\n');
+      if (path === this.draft.path) return { lines, dialect: 'setup.py' };
+      this.draft.manifest.includes.push(path);
+      return { lines, dialect: isCompiled(logicalLines(text)) ? 'lock' : 'requirements' };
+    });
+  }
+
+  private isNew(key: string): boolean {
+    return this.seen.size < this.seen.add(key).size;
+  }
+}
+
+/** What lists hold at any depth, as setuptools flattens them. */
+export function leavesOf(value: Value): Single[] {
+  const leaves: Single[] = [];
+  const seen = new Set<Value>();
+  const pending = [value];
+  for (let next; (next = pending.pop());) {
+    if (seen.size === seen.add(next).size) continue;
+    if (next.kind !== 'list' && next.kind !== 'either') leaves.push(next);
+    else
+      for (const inner of (next.kind === 'list' ? next.items : next.options).toReversed())
+        pending.push(inner);
+  }
+  return leaves;
+}
