@@ -31,9 +31,13 @@ if (positionals.length > 0) {
   printAccuracy('All 15,000', samples(ranked, evidence));
   const isRanked = new Set(ranked);
   const others = [...evidence.keys()].filter((pkg) => !isRanked.has(pkg));
+  const unranked = samples(others, evidence).filter(differs);
   console.log('\nUnranked, import differs from name');
-  printShare('main import accepted', samples(others, evidence).filter(differs), ({ pkg, main }) =>
-    accepts(pkg, main),
+  printShare('main import accepted', unranked, ({ pkg, main }) => accepts(pkg, main));
+  printShare(
+    'accepted, or at worst uncertain',
+    unranked,
+    ({ pkg, main }) => accepts(pkg, main) || (!modulesOf(pkg) && identify(main).providers.length === 0),
   );
 }
 

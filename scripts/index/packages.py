@@ -64,6 +64,8 @@ def from_sources(package, reviewed, archived, conda):
     listed = reviewed + archived
     # conda-forge's one import is a test of its recipe, which may belong to a neighbour.
     listed += [module for module in conda if not listed or "." in module and likeness(package, module)]
+    if all(likeness(package, module) < 3 for module in listed):
+        listed += [module for module in conda if likeness(package, module) == 3]
     member = family_member(package)
     if member and (not listed or any(top_level(module) == top_level(member) for module in listed)):
         # A real spelling comes before the derived one.

@@ -4,7 +4,7 @@ import { isSharedRoot } from './roots.ts';
 const PREFIXES = new Set(['python', 'python3', 'py', 'py3', 'django', 'dj', 'lib']);
 const SUFFIXES = new Set(
   `python python3 py py3 sdk client binary bin api lib library core cli cpu gpu headless nightly lite ng fork
-   package pkg bindings wrapper`.split(/\s+/),
+   package pkg bindings wrapper dev develop unstable weekly`.split(/\s+/),
 );
 const MAX_AFFIXES = 3;
 

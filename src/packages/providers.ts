@@ -65,11 +65,14 @@ export function provision(pkg: string, dotted: string): number {
   const wanted = importOf(dotted);
   const listed = matchListed(modules ?? [], dotted, wanted);
   if (isStubPackage(pkg)) return listed;
-  return Math.max(
-    listed,
-    (guessable ? matchGuess : matchOwnName)(pkg, wanted.prefixes),
-    matchRoot(pkg, dotted),
-  );
+  return Math.max(listed, matchName(pkg, guessable, wanted), matchRoot(pkg, dotted));
+}
+
+/** Modules are renamed between releases, so the name counts even where they are listed. */
+function matchName(pkg: string, guessable: boolean, { prefixes, identity }: Import): number {
+  if (guessable || identity.providers.length === 0) return matchGuess(pkg, prefixes);
+  // The import has a well-known owner: django-redis is not `redis`, nor flask-session `from flask import session`.
+  return matchOwnName(pkg, prefixesOf(identity.module));
 }
 
 function matchListed(modules: string[], dotted: string, { prefixes, keys, identity }: Import): number {
