@@ -42,6 +42,8 @@ export interface Codebase extends Layout {
   /** The dotted name under which the file is imported. */
   moduleName(file: SourceFile): string;
   packagesOf(project: Project): ProjectPackages;
+  /** The same code, resolved with exact facts about its packages. */
+  withFacts(facts: FactsByProject): Codebase;
 }
 
 export interface Rejected {

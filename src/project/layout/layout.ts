@@ -56,7 +56,10 @@ export async function readLayout(snapshot: Snapshot, options: LayoutOptions): Pr
   const isJudged = (project: Project): boolean =>
     project.standing !== 'foreign' && (project === owner || isInside(project.id, focus));
   if (focus !== '.') {
-    const rest = sources.filter((path) => !isInside(path, focus) && projectAt(path) === owner);
+    // Its fixtures and examples may be what uses a declaration.
+    const mayUse = (project: Project): boolean =>
+      project === owner || (project.outer === owner && project.standing !== 'product');
+    const rest = sources.filter((path) => !isInside(path, focus) && mayUse(projectAt(path)));
     await readSources(snapshot, rest, facts, options);
   }
 
@@ -85,13 +88,13 @@ export async function readLayout(snapshot: Snapshot, options: LayoutOptions): Pr
 
   const modules = new ModuleIndex(paths);
   const projects = allProjects.filter(isJudged).sort((a, b) => compareText(a.id, b.id));
-  for (const project of projects) project.runsInOuter ||= addsToOuter(project, modules);
+  for (const project of allProjects) project.runsInOuter ||= addsToOuter(project, modules);
   const hosts = new Set(
     allProjects.flatMap(({ kind, standing, folder, outer }) =>
       kind === 'project' && standing === 'product' && site.hasCode(folder) ? [outer] : [],
     ),
   );
-  for (const project of projects) assignRoles(project, configured.roles, hosts.has(project));
+  for (const project of allProjects) assignRoles(project, configured.roles, hosts.has(project));
 
   const layout = {
     snapshot,

@@ -1,5 +1,5 @@
 // Which modules the files of a snapshot make importable, from their paths alone.
-import { getOrCreate, lazy } from '../../support/collections.ts';
+import { getOrCreate, groupBy, lazy } from '../../support/collections.ts';
 import { childOf, folderOf, nameOf } from '../../support/paths.ts';
 
 export interface LocalModule {
@@ -35,6 +35,8 @@ export class ModuleIndex {
     return folders;
   });
 
+  readonly #byFolder = lazy(() => groupBy(new Set([...this.#modules.keys(), ...this.#folders]), folderOf));
+
   constructor(paths: readonly string[]) {
     for (const path of paths) {
       if (/\.pyw?$/i.test(path)) this.#add(path.slice(0, path.lastIndexOf('.')), { path, kind: 'module' });
@@ -68,6 +70,10 @@ export class ModuleIndex {
     let root = folder;
     while (root !== '.' && this.isPackage(root)) root = folderOf(root);
     return root;
+  }
+
+  namesIn(folder: string): string[] {
+    return (this.#byFolder().get(folder) ?? []).filter((stem) => stem !== '.').map(nameOf);
   }
 
   /** Every folder that holds a module or package of this name. */

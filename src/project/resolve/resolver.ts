@@ -1,0 +1,166 @@
+// Resolves an import to the standard library, the repository or a package, in the order that docs/rules.md gives.
+import type { Declaration } from '../../manifests/types.ts';
+import { identify, isSharedRoot } from '../../packages/providers.ts';
+import { isStdlib, PYTHON_VERSIONS, stdlibRange } from '../../packages/stdlib.ts';
+import { getOrCreate, lazy } from '../../support/collections.ts';
+import { topLevel } from '../../support/names.ts';
+import { folderOf, nameOf } from '../../support/paths.ts';
+import type { FactsByProject, Imported, Layout, Project, Resolution, SourceFile } from '../types.ts';
+import { findDoubt } from './doubts.ts';
+import { findLocal, type Hit } from './local.ts';
+import { createPackages } from './packages.ts';
+import type { PathEdits } from './path-edits.ts';
+import { type SearchPath, searchPathOf } from './search-path.ts';
+import { Siblings } from './siblings.ts';
+import { type Supplied, Supplier } from './supply.ts';
+import { gitIgnoreTest, nativeSourceFinder } from './unlisted.ts';
+
+const LOCAL: Resolution = { kind: 'local', uses: [] };
+const STDLIB: Resolution = { kind: 'stdlib', uses: [] };
+
+/** What files that resolve every import alike share. */
+interface View {
+  path: SearchPath;
+  supplier: Supplier;
+  /** The answers that the top-level name alone settles, which most are. */
+  byTop: Map<string, Resolution | null>;
+  byName: Map<string, Resolution>;
+}
+
+export function dottedName({ module, item }: Imported): string {
+  return item === null ? module : `${module}.${item}`;
+}
+
+export class Resolver {
+  readonly siblings: Siblings;
+  readonly #layout: Layout;
+  readonly #edits: PathEdits;
+  readonly #facts: FactsByProject;
+  readonly #suppliers = new Map<Project, Supplier>();
+  readonly #views = new Map<string, View>();
+  readonly #viewsByFile = new Map<SourceFile, View>();
+  readonly #isIgnoredByGit: (path: string) => boolean;
+  readonly #nativeSourceOf: (name: string) => string | undefined;
+  readonly #scriptFolders = lazy(
+    () =>
+      new Set(
+        [...this.#layout.files.values()].flatMap(({ path, facts }) => (facts.script ? folderOf(path) : [])),
+      ),
+  );
+
+  constructor(layout: Layout, edits: PathEdits, facts: FactsByProject) {
+    this.siblings = new Siblings(layout);
+    this.#layout = layout;
+    this.#edits = edits;
+    this.#facts = facts;
+    this.#isIgnoredByGit = gitIgnoreTest(layout);
+    this.#nativeSourceOf = nativeSourceFinder(layout);
+  }
+
+  readonly supplierOf = (project: Project): Supplier =>
+    getOrCreate(this.#suppliers, project, () => {
+      const packages = createPackages(project, this.siblings, this.#facts.get(project) ?? new Map());
+      return new Supplier(project, packages, this.siblings, this.supplierOf);
+    });
+
+  resolve(file: SourceFile, imported: Imported): Resolution {
+    if (imported.level > 0) return LOCAL;
+    const view = this.#viewOf(file);
+    const top = topLevel(imported.module);
+    let known = view.byTop.get(top);
+    if (known === undefined) view.byTop.set(top, (known = this.#resolveTop(file, top, view)));
+    if (known) return known;
+    const dotted = dottedName(imported);
+    return getOrCreate(view.byName, dotted, () => this.#resolveName(file, dotted, view));
+  }
+
+  findLocal(file: SourceFile, dotted: string): Hit | undefined {
+    return findLocal(file, dotted, this.#viewOf(file).path, this.#layout.modules);
+  }
+
+  #viewOf(file: SourceFile): View {
+    const known = this.#viewsByFile.get(file);
+    if (known) return known;
+    const { path, project, role, facts, imports } = file;
+    // A file that imports its own name, installs for itself or edits the path is like no other.
+    const stem = nameOf(path).replace(/\.\w+$/, '');
+    const isSpecial =
+      facts.editsPath ||
+      !path.endsWith('.py') ||
+      imports.some((it) => it.level === 0 && topLevel(it.module) === stem);
+    const key = isSpecial ? path : `${role} ${facts.script} ${project.id}\0${folderOf(path)}`;
+    const view = getOrCreate(this.#views, key, () => ({
+      path: searchPathOf(file, {
+        modules: this.#layout.modules,
+        addedFor: this.#edits.addedFor,
+        holdsScript: (folder) => this.#scriptFolders().has(folder),
+      }),
+      supplier: this.supplierOf(project),
+      byTop: new Map(),
+      byName: new Map(),
+    }));
+    this.#viewsByFile.set(file, view);
+    return view;
+  }
+
+  #resolveTop(file: SourceFile, top: string, { path, supplier }: View): Resolution | null {
+    if (file.project.runsInOuter || isSharedRoot(top) || supplier.candidates(top).length > 0) return null;
+    const { modules } = this.#layout;
+    const found = path.firm
+      .map((root) => modules.child(root, top))
+      .find((it) => it && it.kind !== 'namespace');
+    if (found) return found.path === file.path ? null : LOCAL;
+    return isCurrentStdlib(top) ? STDLIB : null;
+  }
+
+  #resolveName(file: SourceFile, dotted: string, { path, supplier }: View): Resolution {
+    const top = topLevel(dotted);
+    const hit = findLocal(file, dotted, path, this.#layout.modules);
+    if (hit?.firm) return { kind: 'local', uses: this.#partners(file, dotted, hit, supplier) };
+    if (isStdlib(top) && (!hit || isCurrentStdlib(top)))
+      return { kind: 'stdlib', uses: supplier.backports(dotted) };
+
+    const supplied = this.#supply(file, dotted, supplier);
+    const { supply, uses } = supplied;
+    if (hit && supply.how !== 'declared') return { kind: 'local', uses };
+    const third = { kind: 'third-party' as const, module: identify(dotted).module, ...supplied };
+    if (supply.how !== 'missing') return third;
+    const doubt = findDoubt({
+      file,
+      dotted,
+      isKnown: supplied.package !== null,
+      layout: this.#layout,
+      supplierOf: this.supplierOf,
+      computesPath: this.#edits.isComputed,
+      isIgnoredByGit: this.#isIgnoredByGit,
+      nativeSourceOf: this.#nativeSourceOf,
+    });
+    return doubt ? { ...third, supply: { ...supply, doubt } } : third;
+  }
+
+  #supply(file: SourceFile, dotted: string, supplier: Supplier): Supplied {
+    const supplied = supplier.supply(file.role, dotted);
+    const declaration =
+      supplied.supply.how !== 'declared' && file.installs.find((it) => supplier.provides(it, dotted));
+    return declaration
+      ? { ...supplied, package: declaration.package, supply: { how: 'declared', declaration } }
+      : supplied;
+  }
+
+  /** Packages that add to a local one: `acme-billing` beside an `acme/` that has no `billing`. */
+  #partners(file: SourceFile, dotted: string, { root }: Hit, supplier: Supplier): readonly Declaration[] {
+    const [top = '', second] = dotted.split('.');
+    if (root === undefined) return supplier.supply(file.role, dotted).uses;
+    if (second === undefined || this.#layout.modules.find(root, `${top}.${second}`)) return [];
+    return supplier
+      .candidates(top)
+      .filter((it) => supplier.provides(it, dotted) && !supplier.provides(it, `${top}._`));
+  }
+}
+
+const current = new Map<string, boolean>();
+
+/** A name that has left the standard library, such as `parser`, is more likely the project's own. */
+function isCurrentStdlib(top: string): boolean {
+  return getOrCreate(current, top, () => stdlibRange(top)?.versions.at(-1) === PYTHON_VERSIONS.at(-1));
+}
