@@ -29,6 +29,7 @@ export class Bindings {
   #origins: Map<string, string> | undefined;
   #targets: Map<string, Statement[]> | undefined;
   #modules: Map<Clause, Set<string>> | undefined;
+  readonly #parameters = new Map<Clause, Set<string>>();
   readonly #assignments = new Map<string, Assignment[]>();
 
   constructor(text: string, imports: readonly PlacedImport[], assignments: readonly Statement[]) {
@@ -40,6 +41,11 @@ export class Bindings {
   /** The names and keywords of a clause's header. */
   header({ start, colon }: Clause): string[] {
     return this.#namesBetween(start, colon);
+  }
+
+  /** The names in a function's signature. */
+  parameters(definition: Clause): ReadonlySet<string> {
+    return getOrCreate(this.#parameters, definition, () => new Set(this.header(definition)));
   }
 
   /** The full dotted name, if the first part of `name` was imported. */

@@ -39,6 +39,10 @@ export function suggestsAvailability(name: string): boolean {
   return AVAILABILITY_WORD.test(lastPart(name));
 }
 
+export function speaksOfImports(name: string): boolean {
+  return /import|module|package|install|dependenc/i.test(name);
+}
+
 export function isTypeChecking(name: string): boolean {
   return /(?:^|\.)_*(?:TYPE_CHECKING|MYPY|MYPY_CHECK_RUNNING)$/.test(name);
 }

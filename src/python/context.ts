@@ -4,7 +4,7 @@ import { topLevel } from '../support/names.ts';
 import { CONTEXTS, type Context } from '../support/terms.ts';
 import type { Bindings } from './bindings.ts';
 import { isTypeChecking, mentions } from './conditions.ts';
-import { functionAround, Guards, handlersOf } from './guards.ts';
+import { functionAround, Guards, handlersOf, type Place } from './guards.ts';
 import type { Clause, Statement } from './outline.ts';
 
 /** A statement that leaves unless the imports below it can work, and the one above it that does so too. */
@@ -48,9 +48,9 @@ export class ContextReader {
     return context;
   }
 
-  /** The context that the condition at `offset`, which has these names, gives. */
-  under(names: readonly string[], offset: number): Context {
-    return this.#guards.test(names, offset) ? 'guarded' : 'lazy';
+  /** The context that a condition with these names gives. */
+  under(names: readonly string[], place: Place): Context {
+    return this.#guards.test(names, place) ? 'guarded' : 'lazy';
   }
 
   #inside(clause: Clause | undefined): Context {
@@ -70,7 +70,7 @@ export class ContextReader {
         return clause.keyword !== 'finally' && this.#guards.catches(first) ? 'guarded' : 'required';
       case 'match':
       case 'case':
-        return this.under(this.#bindings.header(clause), clause.start);
+        return this.under(this.#bindings.header(clause), clause);
       default:
         return 'required';
     }
@@ -81,16 +81,14 @@ export class ContextReader {
     const names = this.#bindings.header(branch);
     const at = this.#typeCheckingAt(names);
     if (at >= 0 && names[at - 1] !== 'not' && !names.includes('or')) return 'typing';
-    return at === 1 && names.length === 2 && names[0] === 'not'
-      ? 'required'
-      : this.under(names, branch.start);
+    return at === 1 && names.length === 2 && names[0] === 'not' ? 'required' : this.under(names, branch);
   }
 
   #whenFalse(branch: Clause): Context {
     const names = this.#bindings.header(branch);
     const at = this.#typeCheckingAt(names);
     if (at >= 0 && names[at - 1] === 'not' && !names.includes('and')) return 'typing';
-    return at === 0 && names.length === 1 ? 'required' : this.under(names, branch.start);
+    return at === 0 && names.length === 1 ? 'required' : this.under(names, branch);
   }
 
   /** The context once this branch and all before it have been passed over. */
@@ -127,7 +125,7 @@ export class ContextReader {
   #coveredByIf(clause: Clause): Exit['covers'] | undefined {
     if (!this.#leaves(clause)) return undefined;
     const names = this.#bindings.header(clause);
-    const test = this.#guards.test(names, clause.start);
+    const test = this.#guards.test(names, clause);
     if (!test) return undefined;
     // At module level such a check says nothing of the imports that it does not name.
     const isMissing = names.includes('not') !== names.includes('None');

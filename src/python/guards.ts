@@ -2,9 +2,12 @@
 import { getOrCreate } from '../support/collections.ts';
 import type { Assignment, Bindings } from './bindings.ts';
 import * as conditions from './conditions.ts';
-import type { Clause } from './outline.ts';
+import type { Clause, Statement } from './outline.ts';
 
 export type Test = 'environment' | 'availability' | undefined;
+
+/** Where a condition stands. */
+export type Place = Pick<Statement, 'start' | 'parent'>;
 
 /** A variable holds a test between these offsets. */
 interface Flag {
@@ -41,15 +44,16 @@ export class Guards {
     });
   }
 
-  /** What the condition at `offset`, which has these names, tests. */
-  test(names: readonly string[], offset: number, steps = MOST_STEPS): Test {
+  /** What a condition with these names tests. */
+  test(names: readonly string[], place: Place, steps = MOST_STEPS): Test {
     if (names.some((name, at) => name === 'hasattr' && /^(?:os|sys)$/.test(names[at + 1] ?? '')))
       return 'environment';
     for (const name of names) {
       const test =
         getOrCreate(this.#named, name, () => this.#testByName(name)) ??
-        this.#flagsOf(name, steps).find(({ from, to }) => from <= offset && offset < to)?.test;
+        this.#flagsOf(name, steps).find(({ from, to }) => from <= place.start && place.start < to)?.test;
       if (test) return test;
+      if (conditions.suggestsAvailability(name) && this.#isGlobal(name, place)) return 'availability';
     }
     return undefined;
   }
@@ -70,13 +74,21 @@ export class Guards {
   }
 
   #testByName(written: string): Test {
-    const origin = this.#bindings.origin(written);
-    const name = origin ?? written;
+    const name = this.#bindings.origin(written) ?? written;
     if (conditions.testsAvailability(name) || conditions.testsAvailability(written)) return 'availability';
-    if (conditions.testsEnvironment(name)) return 'environment';
-    // `compat.has_numpy` is about an imported module, but `user.has_access` about an object.
-    const isGlobal = origin !== undefined || !written.includes('.');
-    return isGlobal && conditions.suggestsAvailability(name) ? 'availability' : undefined;
+    return conditions.testsEnvironment(name) ? 'environment' : undefined;
+  }
+
+  /** `compat.has_numpy` is about the installation; `user.has_access` and a local `has_header` are about data. */
+  #isGlobal(name: string, { parent }: Place): boolean {
+    if (this.#bindings.origin(name)) return true;
+    if (name.includes('.')) return false;
+    const scope = functionAround(parent);
+    if (!scope) return true;
+    const local = this.#bindings
+      .assignments(name)
+      .find(({ statement }) => functionAround(statement.parent) === scope);
+    return local ? local.value.some(conditions.speaksOfImports) : !this.#bindings.parameters(scope).has(name);
   }
 
   /** A variable is a flag if it holds a test, or if the outcome of a guarded import sets it. */
@@ -89,7 +101,7 @@ export class Guards {
       assignments.flatMap((assignment): Flag[] => {
         if (this.#recordsImport(name, assignment)) return [{ test: 'availability', from: 0, to: Infinity }];
         const { statement, value } = assignment;
-        const test = this.test(value, statement.start, steps - 1);
+        const test = this.test(value, statement, steps - 1);
         return test
           ? [{ test, from: statement.end, to: functionAround(statement.parent)?.end ?? Infinity }]
           : [];

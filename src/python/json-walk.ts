@@ -24,7 +24,10 @@ export function walkJson(json: string, visitor: JsonVisitor): number | undefined
     const character = json[at];
     if (character === '\n') line += 1;
     else if (character === ' ' || character === '\t') continue;
-    else if (character === closers.at(-1) && expected !== ':') {
+    else if (
+      character === closers.at(-1) &&
+      (expected === ',' || expected === (character === '}' ? 'key' : 'value'))
+    ) {
       closers.pop();
       path.pop();
       expected = ',';

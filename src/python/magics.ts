@@ -62,7 +62,7 @@ export function toPython(cell: CellText): CellCode {
     for (let at = 0; at < (isMagic ? 1 : height); at += 1) code.lines.push(cell.lines[index + at] as number);
     index += height;
   }
-  code.text = parts.length > 0 ? `${parts.join('\n')}\n` : '';
+  code.text = parts.length > 0 ? `${parts.join('\n').replace(/\\\n?$/, (end) => end.slice(1))}\n` : '';
   return code;
 }
 

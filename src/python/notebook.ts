@@ -21,7 +21,7 @@ interface Notebook {
 /** The fields that name the language, the most telling first. */
 const LANGUAGE_FIELDS = ['kernelspec/language', 'language_info/name', 'language'];
 const PYTHON = /python|pyspark/i;
-const OTHER_KERNEL = /^(?:ir$|julia|scala|spylon|java|kotlin|go|deno|tslab|bash|rust|xcpp|\.net)/i;
+const OTHER_KERNEL = /^(?:ir|julia|scala|spylon|java|kotlin|gophernotes|deno|tslab|bash|rust)(?![a-z])/i;
 /** Past this many lines of code, or cells, the rest of a notebook is not read. */
 const MOST_LINES = 500_000;
 

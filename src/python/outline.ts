@@ -40,6 +40,7 @@ export interface Outline {
 }
 
 const BLANK_LINES = /(?:[ \t\f]*(?:#[^\n]*)?\n){0,1000}/y;
+const GAP = /[ \t\f]*(?:\\\n[ \t\f]*){0,1000}/y;
 const KEYWORD =
   /(?:if|elif|else|try|except|finally|(?:async[ \t]+)?(?:def|with|for)|class|while|match|case)(?![\w\x80-\uffff])/y;
 const ASSIGNMENT = /\w+ *[=:,]/y;
@@ -67,6 +68,7 @@ export function outline(text: string, offsets: readonly number[]): Outline {
       continue;
     }
     blocks.closeTo(indent, at);
+    if (text[at] === '\\') at = after(GAP, text, at);
     let keyword = keywordAt(text, at);
     while (wanted < offsets.length && (offsets[wanted] as number) < at) wanted += 1;
     // The handlers and the `else` of a `try` come after its imports.
@@ -94,8 +96,8 @@ export function outline(text: string, offsets: readonly number[]): Outline {
       if (text[at] === ':') blocks.enter(keyword, after(KEYWORD, text, start), at, indent, text.length);
       else if (text[at] !== ';') break;
       keyword = '';
-      do at += 1;
-      while (text[at] === ' ' || text[at] === '\t' || text[at] === '\f');
+      if (text[(at += 1)] === '\n') break;
+      at = after(GAP, text, at);
       if (blocks.open) blocks.open.last = at;
     }
     if (blocks.depth > LIMITS.nesting) {

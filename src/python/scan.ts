@@ -172,7 +172,7 @@ function toImports(source: Source, { found, assignments }: Pass): Import[] {
     let own: Context = deferred ? 'lazy' : 'required';
     if (condition || statement.parent || statement.passed) {
       contexts ??= new ContextReader(text, new Bindings(text, found, assignments));
-      if (condition) own = contexts.under(condition, start);
+      if (condition) own = contexts.under(condition, statement);
     }
     for (const { module, item, alias, wildcard, level, dynamic } of names) {
       const context = contexts ? weaker(own, contexts.of(module, statement)) : own;
@@ -203,11 +203,9 @@ function lineCounter({ text, fileLines }: Source): (offset: number) => number {
 }
 
 function editsPath(text: string, imports: readonly Import[]): boolean {
-  const relevant = imports.filter(
-    ({ module, item }) => module === 'sys' || module === 'site' || item === 'sys',
-  );
-  if (relevant.length === 0) return false;
-  if (relevant.some(({ item, alias, wildcard }) => item === 'path' || wildcard || (!item && alias)))
-    return true;
-  return text.includes('sys.path') || text.includes('addsitedir');
+  for (const { module, item, alias, wildcard } of imports) {
+    if (module === 'sys' && (item === 'path' || wildcard || (!item && alias))) return true;
+    if (module === 'site' && text.includes('addsitedir')) return true;
+  }
+  return text.includes('ys.pat') && text.includes('sys.path');
 }

@@ -6,7 +6,7 @@ const CODE = String.raw`[^\n"'#\\]*`;
 const LONGEST_FUNCTION = 100_000;
 const DEEPEST_INDENT = 8;
 // Brackets are not counted, so only a line that cannot stand inside them proves that the function has ended.
-const DEFINITION = /\n *(?:@[^\n]*\n *)?(?:def|async def|class) /y;
+const DEFINITION = /\n *(?:def|async def|class) /y;
 
 const bodies: RegExp[] = [];
 
@@ -29,9 +29,9 @@ export function skipFunction(text: string, start: number, indent: number, limit:
   return undefined;
 }
 
-/** Stops at a line that is not indented further, and at what may be an f-string or a t-string. */
+/** Stops at a line that is not indented further, decorators aside, and at what may be an f-string or a t-string. */
 function bodyPattern(indent: number): RegExp {
-  const newline = String.raw`\n(?:${' '.repeat(indent)}[ \t)]|(?= *[#\n]))`;
+  const newline = String.raw`\n(?:${' '.repeat(indent)}[ \t)]|(?= *[#@\n]))`;
   const string = `(?<![ftFT][rR]?)(?:${stringPattern('"')}|${stringPattern("'")})`;
   return new RegExp(String.raw`${CODE}(?:(?:${newline}|${string}|#[^\n]*|\\[^])${CODE})*`, 'y');
 }

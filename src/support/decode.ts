@@ -79,6 +79,6 @@ function cookieEncoding(bytes: Buffer): string | undefined {
   try {
     return new TextDecoder(CODECS[bare] ?? name.replaceAll('_', '-')).encoding;
   } catch {
-    return 'latin1';
+    return undefined;
   }
 }
