@@ -31,6 +31,8 @@ export interface Layout {
   readMany(paths: readonly string[], onFile: (path: string, bytes: Buffer) => void): Promise<void>;
   /** The setting that excludes a manifest. */
   exclusionOf(path: string): Setting | undefined;
+  /** The keys of all settings that exclude something. */
+  exclusionKeys: ReadonlySet<string>;
   modules: ModuleIndex;
 }
 

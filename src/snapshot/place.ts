@@ -23,8 +23,14 @@ export function placeInRepository(repository: Repository, focus: string): Place 
   return { root: repository.root, focus, git: { repository, blobs: new BlobStore(repository) } };
 }
 
-export async function findPlace(given: string): Promise<Place> {
-  if (!fs.existsSync(given)) throw new InputError('there is no such file or folder', { path: given });
+/** With `inCommits`, the path need not be on disk, as in a bare repository. */
+export async function findPlace(given: string, inCommits = false): Promise<Place> {
+  if (!fs.existsSync(given)) {
+    const parent = path.dirname(path.resolve(given));
+    const above = inCommits && parent !== path.resolve(given) && (await findPlace(parent, true));
+    if (!above || !above.git) throw new InputError('there is no such file or folder', { path: given });
+    return { ...above, focus: path.posix.join(above.focus, path.basename(given)) };
+  }
   const target = fs.realpathSync.native(given);
   const folder = fs.statSync(target).isDirectory() ? target : path.dirname(target);
   const plain = { root: folder, focus: folder === target ? '.' : path.basename(target) };

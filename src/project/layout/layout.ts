@@ -104,6 +104,7 @@ export async function readLayout(snapshot: Snapshot, options: LayoutOptions): Pr
     files,
     modules,
     read,
+    exclusionKeys: new Set([...configured.excluded.values()].map(({ key }) => key)),
     projectAt: (path: string) => files.get(path)?.project ?? projectAt(path),
     exclusionOf: (path: string) => exclusionOf(path, files.get(path)?.project ?? projectAt(path), configured),
     async readMany(wanted: readonly string[], onFile: (path: string, bytes: Buffer) => void) {

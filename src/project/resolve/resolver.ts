@@ -117,7 +117,7 @@ export class Resolver {
     const top = topLevel(dotted);
     const hit = findLocal(file, dotted, path, this.#layout.modules);
     if (hit?.firm) return { kind: 'local', uses: this.#partners(file, dotted, hit, supplier) };
-    if (isStdlib(top) && (!hit || isCurrentStdlib(top)))
+    if (isStdlib(dotted) && (!hit || isCurrentStdlib(top)))
       return { kind: 'stdlib', uses: supplier.backports(dotted) };
 
     const supplied = this.#supply(file, dotted, supplier);

@@ -1,0 +1,43 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { plain } from '../report/escape.ts';
+import { InputError } from '../support/errors.ts';
+import { VERSION } from '../support/version.ts';
+import { COMMANDS } from './commands/all.ts';
+
+/** 0 and 1 are verdicts, so whatever keeps us from one ends with this. */
+const NO_VERDICT = 2;
+
+const program = new Command('importgate')
+  .description(
+    'Finds the Python packages that a project imports without declaring, or declares without using.',
+  )
+  .version(VERSION)
+  .showHelpAfterError('Run the command with --help to see its options.')
+  .exitOverride();
+for (const add of COMMANDS) add(program);
+
+// A reader that has seen enough, such as `head`, is no error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') fail(error);
+});
+process.on('uncaughtException', (error) => {
+  fail(error);
+  process.exit();
+});
+program.parseAsync().catch(fail);
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : NO_VERDICT;
+    return;
+  }
+  process.exitCode = NO_VERDICT;
+  if (error instanceof InputError) process.stderr.write(`importgate: ${plain(error.message)}\n`);
+  else {
+    const trace = (error instanceof Error && error.stack) || String(error);
+    process.stderr.write(
+      `importgate: an internal error; please report it.\n${trace.split('\n').map(plain).join('\n')}\n`,
+    );
+  }
+}

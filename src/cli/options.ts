@@ -1,0 +1,23 @@
+// Arguments and flags that several commands share, so that each is spelt one way.
+import { Argument, type Command, Option } from 'commander';
+
+export function pathArgument(description = 'the folder or file to look at'): Argument {
+  return new Argument('[path]', description).default('.');
+}
+
+/** The first format is the default. */
+export function formatOption(formats: readonly string[]): Option {
+  return new Option('--format <format>', 'how to print the result').choices(formats).default(formats[0]);
+}
+
+/** Adds the flags that give `sitePackages` and `indexUrl`. */
+export function withSourceOptions(command: Command): Command {
+  return command
+    .option('--site-packages <dir>', 'read exact package facts from this environment')
+    .option('--index-url <url>', 'read exact package facts from this package index');
+}
+
+/** For a flag that may be repeated, or take a list with commas. */
+export function commaList(value: string, previous: string[] = []): string[] {
+  return [...previous, ...value.split(',').flatMap((item) => item.trim() || [])];
+}

@@ -1,0 +1,34 @@
+import type { OnProgress } from '../support/terms.ts';
+
+/** Work that ends sooner than this shows no progress. */
+const QUIET_MILLISECONDS = 500;
+const REDRAW_MILLISECONDS = 100;
+
+export function print(text: string): void {
+  process.stdout.write(text);
+}
+
+export function useColor(): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  return FORCE_COLOR ? FORCE_COLOR !== '0' : process.stdout.isTTY === true && TERM !== 'dumb';
+}
+
+/** Runs an operation, and shows its progress in one line of standard error if that is a terminal. */
+export async function withProgress<Result>(
+  run: (onProgress?: OnProgress) => Promise<Result>,
+): Promise<Result> {
+  if (!process.stderr.isTTY || process.env.TERM === 'dumb') return run();
+  let next = performance.now() + QUIET_MILLISECONDS;
+  let shown = false;
+  try {
+    return await run(({ step, done, total }) => {
+      if (performance.now() < next) return;
+      next = performance.now() + REDRAW_MILLISECONDS;
+      shown = true;
+      process.stderr.write(`\r\x1b[K${step} ${done}/${total}`);
+    });
+  } finally {
+    if (shown) process.stderr.write('\r\x1b[K');
+  }
+}

@@ -1,0 +1,50 @@
+import { readCodebase } from '../project/codebase.ts';
+import { Cache } from '../project/layout/cache.ts';
+import type { Codebase, SourceFile } from '../project/types.ts';
+import type { CheckReport } from '../results/check.ts';
+import { judge } from '../rules/judge.ts';
+import { requireReadable, sortProblems, verdictOf } from '../rules/verdict.ts';
+import { parseRules } from '../support/rule-names.ts';
+import { addReach, addUsage } from './details.ts';
+import type { CheckOptions } from './options.ts';
+import { type Host, openSides } from './sides.ts';
+import { changedFiles, syntaxProblems } from './syntax.ts';
+
+export async function check(options: CheckOptions = {}, host?: Host): Promise<CheckReport> {
+  const failOn = options.failOn && parseRules(options.failOn);
+  const sides = await openSides(options, host);
+  const reading = { focus: sides.focus, cache: new Cache(), onProgress: options.onProgress };
+  let head = await readCodebase(sides.head, reading);
+  let base = sides.base && (await readCodebase(sides.base, reading));
+  requireReadable(head, base);
+
+  let failure: string | undefined;
+  const hasSource = Boolean(options.sitePackages || options.indexUrl);
+  if (hasSource) {
+    const consulted = await (await import('./consult.ts')).consult(base ? [head, base] : [head], options);
+    [head = head, base] = consulted.codebases;
+    failure = consulted.failure;
+  }
+
+  const report = verdictOf(await judge(head, failOn), base && (await judge(base, failOn)));
+  report.comparison = sides.commits;
+  const parsed = base ? changedFiles(head, base) : blockingFiles(report, head);
+  report.problems = sortProblems([...report.problems, ...(await syntaxProblems(parsed, head))]);
+  await addUsage(report, head);
+  if (failure !== undefined) report.notices.unshift({ kind: 'source-failed', message: failure });
+  else if (hasSource) await addReach(report, head, options);
+  if (options.patch) {
+    const introduced = report.findings.filter(({ status }) => status === 'introduced');
+    report.patch =
+      introduced.length > 0 ? await (await import('../edit/patch.ts')).patchFor(head, introduced) : '';
+  }
+  return report;
+}
+
+/** Whoever is blocked by an import in a file that Python rejects should hear of that too. */
+function blockingFiles({ findings }: CheckReport, { files }: Codebase): SourceFile[] {
+  const paths = findings.flatMap(({ severity, locations }) =>
+    severity === 'error' ? (locations[0]?.path ?? []) : [],
+  );
+  return [...new Set(paths)].flatMap((path) => files.get(path) ?? []);
+}

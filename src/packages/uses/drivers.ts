@@ -1,0 +1,61 @@
+// What a database URL, a Django engine or a broker address loads.
+import { quoted, type Use } from './types.ts';
+
+const PSYCOPG = 'psycopg psycopg-binary psycopg-c psycopg2 psycopg2-binary psycopg2cffi';
+const URL_READERS = 'dj-database-url django-environ environs django-configurations';
+
+export const DRIVERS: Use[] = [
+  {
+    packages: PSYCOPG,
+    sign: /post(?:gres|gresql|gis):\/\/|backends\.post(?:gresql|gis)|\+psycopg|["']postgres(?:ql)?["']/,
+  },
+  { packages: PSYCOPG, with: `${URL_READERS} pgvector geoalchemy2` },
+  { packages: 'psycopg-pool', with: 'psycopg', sign: quoted('pool') },
+  { packages: 'asyncpg', sign: /\+asyncpg|backends\.asyncpg|asyncpg:\/\// },
+  { packages: 'asyncpg', with: 'databases tortoise-orm ormar piccolo gino' },
+  { packages: 'pg8000', sign: /\+pg8000/ },
+  { packages: 'mysqlclient pymysql mysql-python', sign: /(?:mysql|mariadb):\/\/|backends\.mysql|\+mysqldb/ },
+  { packages: 'mysqlclient', with: URL_READERS },
+  { packages: 'pymysql', sign: /\+pymysql/ },
+  { packages: 'aiomysql', sign: /\+aiomysql/ },
+  { packages: 'asyncmy', sign: /\+asyncmy/ },
+  { packages: 'mysql-connector mysql-connector-python', sign: /\+mysqlconnector/ },
+  { packages: 'mariadb', sign: /\+mariadbconnector/ },
+  { packages: 'aiosqlite', sign: /\+aiosqlite/ },
+  { packages: 'aiosqlite aiomysql asyncmy', with: 'databases tortoise-orm ormar' },
+  { packages: 'pyodbc', sign: /\+pyodbc|mssql:\/\/|sql_server\.pyodbc/ },
+  { packages: 'aioodbc', sign: /\+aioodbc/ },
+  { packages: 'pymssql', sign: /\+pymssql/ },
+  { packages: 'mssql-django', sign: quoted('mssql') },
+  { packages: 'cx-oracle oracledb', sign: /oracle(?:\+\w+)?:\/\/|backends\.oracle/ },
+  { packages: 'sqlalchemy-cockroachdb', sign: /cockroachdb(?:\+\w+)?:\/\// },
+  { packages: 'sqlalchemy-redshift redshift-connector', sign: /redshift(?:\+\w+)?:\/\// },
+  { packages: 'sqlalchemy-bigquery', sign: /bigquery:\/\// },
+  { packages: 'snowflake-sqlalchemy', sign: /snowflake:\/\// },
+  {
+    packages: 'clickhouse-sqlalchemy clickhouse-driver clickhouse-connect',
+    sign: /clickhouse\w*(?:\+\w+)?:\/\//,
+  },
+  { packages: 'duckdb-engine', sign: /duckdb:\/\// },
+  { packages: 'trino', sign: /trino:\/\// },
+  { packages: 'pyathena', sign: /awsathena\+/ },
+  { packages: 'pyhive', sign: /(?:hive|presto):\/\// },
+  { packages: 'dnspython', sign: /mongodb\+srv:\/\// },
+  { packages: 'pymongo', with: 'celery apscheduler', sign: /mongodb(?:\+srv)?:\/\/|MongoDBJobStore/ },
+  { packages: 'redis', sign: /rediss?:\/\/|RedisCache|RedisJobStore|sentinel:\/\// },
+  {
+    packages: 'redis',
+    with: 'celery dramatiq huey flask-caching flask-session flask-limiter',
+    sign: /REDIS|["']redis["']/,
+  },
+  { packages: 'hiredis', with: 'redis aioredis django-redis channels-redis' },
+  { packages: 'librabbitmq pika', with: 'celery dramatiq', sign: /amqps?:\/\/|RabbitmqBroker/ },
+  { packages: 'boto3 pycurl', with: 'celery kombu', sign: /sqs:\/\// },
+  { packages: 'pymemcache', sign: /PyMemcacheCache|pymemcache:\/\// },
+  { packages: 'pylibmc', sign: /PyLibMCCache/ },
+  { packages: 'python-memcached', sign: /MemcachedCache|memcached?:\/\// },
+  { packages: 's3fs', sign: /s3a?:\/\// },
+  { packages: 'gcsfs', sign: /gc?s:\/\// },
+  { packages: 'adlfs', sign: /(?:abfss?|az):\/\// },
+  { packages: 'pysocks socksio', sign: /socks[45][ah]?:\/\// },
+];

@@ -1,0 +1,36 @@
+// How a package's modules and commands show in strings.
+import type { Probe } from './types.ts';
+
+/** `redis.conf` and `redis.example.com` are no dotted paths. */
+const NOT_A_PATH =
+  'com|org|net|io|dev|ai|co|edu|gov|local|internal|svc|host|port|url|conf|cfg|ini|toml|ya?ml|json|xml|txt|md|rst|html?|js|css|py|pyc|log|csv|tsv|sql|sock|pid|lock|service|sh|exe|so|dll|png|jpe?g|svg|pdf|zip|gz|db|pkl';
+const REST = String.raw`(?:[.:][A-Za-z_]\w*)+(?<!\.(?:${NOT_A_PATH}))`;
+
+/** Statements in which a bare string names a module to load. */
+const LOADS =
+  /apps|extensions|plugins|middleware|backend|engine|theme|importorskip|find_spec|import_|_import|include\(|load_ext|requires?_/i;
+const RUNS =
+  /subprocess|popen|system\(|exec[lv]|spawn|which\(|\b(?:run|call|check_call|check_output|cmd|command|argv?s?)\b|_(?:cmd|command)\b|["']-m["']/i;
+
+export function probesFor(pkg: string, modules: readonly string[], commands: readonly string[]): Probe[] {
+  const names = modules.map(escape).join('|');
+  const probes: Probe[] = [
+    {
+      package: pkg,
+      kind: 'command',
+      code: `["'](?:${commands.map(escape).join('|')})["' ]`,
+      statement: RUNS,
+    },
+  ];
+  if (modules.length === 0) return probes;
+  const line = new RegExp(String.raw`(?<![\w./@-])(?:${names})${REST}(?![\w./@-])|\begg:${escape(pkg)}\b`);
+  return [
+    { package: pkg, kind: 'string', code: `["'](?:${names})${REST}["']`, line },
+    { package: pkg, kind: 'string', code: `["'](?:${names})["']`, statement: LOADS },
+    ...probes,
+  ];
+}
+
+function escape(text: string): string {
+  return text.replace(/[^\w]/g, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}

@@ -1,0 +1,80 @@
+// An unguarded import of the standard library fails on a Python version that the project supports.
+import { PYTHON_VERSIONS, stdlibRange } from '../packages/stdlib.ts';
+import { dottedName } from '../project/resolve/resolver.ts';
+import type { Codebase, Project } from '../project/types.ts';
+import { getOrCreate } from '../support/collections.ts';
+import { atImport, isJudged } from './occurrences.ts';
+import { supportedVersions } from './python-versions.ts';
+import { isOptional } from './severity.ts';
+import type { Explanation, Occurrence } from './types.ts';
+
+interface Lack {
+  module: string;
+  /** The supported versions that lack it. */
+  lacking: string[];
+  having: string[];
+}
+
+const lacksByRange = new Map<string, { supported: string[]; byName: Map<string, Lack | undefined> }>();
+
+export function stdlibGaps(project: Project, codebase: Codebase): Occurrence[] {
+  const { python } = project;
+  if (python === undefined) return [];
+  const { supported, byName } = getOrCreate(lacksByRange, python, () => ({
+    supported: supportedVersions(python),
+    byName: new Map(),
+  }));
+  const occurrences: Occurrence[] = [];
+  for (const file of project.files.filter((it) => isJudged(it, codebase))) {
+    for (const imported of file.imports) {
+      if (isOptional(imported.context)) continue;
+      const { kind, uses } = codebase.resolve(file, imported);
+      if (kind !== 'stdlib') continue;
+      const dotted = dottedName(imported);
+      const lack = getOrCreate(byName, dotted, () => lackOf(dotted, supported));
+      if (!lack || uses.some(({ section }) => section !== 'build' || file.role === 'build')) continue;
+      const subject = { package: null, module: lack.module };
+      occurrences.push({
+        ...atImport('stdlib-gap', 'warning', { file, imported }, subject),
+        explain: () => explain(lack, python),
+      });
+    }
+  }
+  return occurrences;
+}
+
+function lackOf(dotted: string, supported: string[]): Lack | undefined {
+  const range = stdlibRange(dotted);
+  const lacking = supported.filter((version) => range && !range.versions.includes(version));
+  return range && lacking.length > 0 ? { module: range.module, lacking, having: range.versions } : undefined;
+}
+
+function explain({ module, lacking, having }: Lack, python: string): Explanation {
+  const [first, last] = [having[0], having.at(-1)];
+  const isGone =
+    last !== PYTHON_VERSIONS.at(-1) &&
+    (last === undefined || PYTHON_VERSIONS.indexOf(lacking.at(-1) ?? '') > PYTHON_VERSIONS.indexOf(last));
+  const history =
+    last === undefined
+      ? 'Only Python 2 has it.'
+      : isGone
+        ? `Python ${last} was the last to have it.`
+        : `It came with Python ${first}.`;
+  const versions =
+    last === undefined
+      ? '3'
+      : isGone
+        ? lacking.find((it) => PYTHON_VERSIONS.indexOf(it) > PYTHON_VERSIONS.indexOf(last))
+        : lacking.at(-1);
+  return {
+    message: `${module} is not in the standard library of Python ${versions}.`,
+    why: `${history} The project supports Python ${python}, and declares no package that provides it.`,
+    remedy: {
+      advice: isGone
+        ? `Replace ${module}, or declare a package that provides it.`
+        : `Require Python ${first}, or guard the import and fall back on a backport.`,
+      command: null,
+    },
+    alternatives: [],
+  };
+}
