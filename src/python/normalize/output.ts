@@ -1,6 +1,8 @@
 /** ASCII text under construction, in which each character remembers the offset of the source it stands for. */
 export class Output {
   length = 0;
+  /** The first thing that was wrong with the source. */
+  fault: { message: string; origin: number } | undefined;
   private bytes: Buffer;
   private offsets: Uint32Array;
 
@@ -22,6 +24,10 @@ export class Output {
 
   overwrite(start: number, text: string): void {
     this.bytes.write(text, start, 'latin1');
+  }
+
+  fail(message: string, origin: number): void {
+    this.fault ??= { message, origin };
   }
 
   text(from = 0): string {
