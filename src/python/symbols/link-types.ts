@@ -19,6 +19,8 @@ export interface ModuleSpace<Module> {
 export interface Hop<Module> {
   module: Module;
   binding: ImportBinding;
+  /** The dotted name that was asked of it, without the leading dots of a relative import. */
+  name: string;
   previous: Hop<Module> | undefined;
 }
 

@@ -1,7 +1,7 @@
 // Follows names from one module to the next: through re-exports, wildcard imports and import cycles.
 import { getOrCreate } from '../../support/collections.ts';
 import { isBuiltin } from './builtins.ts';
-import type { ExternalTarget, Hop, ModuleSpace, Target } from './link-types.ts';
+import type { Hop, ModuleSpace, Target } from './link-types.ts';
 import { isPlainImport } from './timeline.ts';
 import type { Binding, ImportBinding, Reference } from './types.ts';
 import { type Offered, WildcardNames } from './wildcards.ts';
@@ -115,7 +115,6 @@ export class Linker<Module> {
   /** Goes through an import to the module that it names. */
   private async cross(step: Step<Module>, binding: ImportBinding, search: Search<Module>): Promise<void> {
     const { module: importer } = step;
-    const via = { module: importer, binding, previous: step.via };
     const attributes = step.path.slice(1);
     let name = binding.module;
     let path = binding.wildcard ? step.path : binding.item ? [binding.item, ...attributes] : attributes;
@@ -125,14 +124,12 @@ export class Linker<Module> {
       const shared = Math.max(1, sharedLength(parts, step.path));
       [name, path] = [parts.slice(0, shared).join('.'), step.path.slice(shared)];
     }
+    const asked = [name, ...path].filter(Boolean).join('.');
+    const via = { module: importer, binding, name: asked, previous: step.via };
     const module = await this.space.find(importer, name, binding.level);
     if (module !== undefined) search.steps.push({ module, path, via });
-    else search.targets.push(external(name, path, via));
+    else search.targets.push({ kind: 'external', name: asked, via });
   }
-}
-
-function external<Module>(module: string, path: readonly string[], via: Hop<Module>): ExternalTarget<Module> {
-  return { kind: 'external', name: [module, ...path].filter(Boolean).join('.'), via };
 }
 
 /** Of `import a.b` and `import a.c`, the one that a dotted name most likely relies on. */

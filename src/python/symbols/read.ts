@@ -3,6 +3,7 @@ import type { PythonParser } from '../parser.ts';
 import { parseNormalized } from '../syntax.ts';
 import type { Source } from '../types.ts';
 import { Collector, type Place } from './collector.ts';
+import { prune } from './prune.ts';
 import { FileText } from './text.ts';
 import { copyTree, type Syntax } from './tree.ts';
 import type { Definition, ModuleSymbols } from './types.ts';
@@ -14,9 +15,13 @@ import { Walk } from './walk.ts';
 const VISITORS = { ...SCOPE_VISITORS, ...STATEMENT_VISITORS, ...EXPRESSION_VISITORS };
 const NO_BLOCK = /_definition$|import_(?:from_)?statement$|^pass_statement$/;
 
-/** Parses a file in full. What can be read of a broken one is kept, and `fault` says what is wrong. */
-export function readSymbols(parser: PythonParser, source: Source): ModuleSymbols {
-  const code = normalize(source.text);
+/**
+ * Parses a file in full. What can be read of a broken one is kept, and `fault` says what is wrong.
+ * With `only`, the result is complete just for `globals` and for the references that hold one of those names.
+ */
+export function readSymbols(parser: PythonParser, source: Source, only?: ReadonlySet<string>): ModuleSymbols {
+  const whole = normalize(source.text);
+  const code = only ? prune(source.text, whole, only) : whole;
   const found = new Collector(new FileText(source, code));
   const walk = new Walk(found, VISITORS);
   const top = { scope: found.variables.module, until: Infinity, loop: Infinity, className: '' };

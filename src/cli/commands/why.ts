@@ -1,0 +1,40 @@
+import type { Command } from 'commander';
+import type { SourceOptions } from '../../operations/options.ts';
+import { formatOption, pathArgument, withSourceOptions } from '../options.ts';
+import { print, useColor, withProgress } from '../output.ts';
+
+const FORMATS = ['text', 'json'] as const;
+
+const HELP = `
+Names are followed as Python binds them: through aliases, re-exports and wildcard imports.
+
+Examples:
+  importgate why pyyaml         a package; "yaml", its module, works too
+  importgate why h11            what brings it into the lock file
+  importgate why os.path.join   one function
+  importgate why app.db         one of your own modules`;
+
+export function addWhy(program: Command): void {
+  const command = program
+    .command('why')
+    .description('show where a package is declared, what brings it in, and each use of it')
+    .argument('<name>', 'a package, a module, or a dotted name in a module')
+    .addArgument(pathArgument())
+    .addOption(formatOption(FORMATS));
+  withSourceOptions(command)
+    .addHelpText('after', HELP)
+    .action(
+      async (
+        name: string,
+        path: string,
+        { format, ...options }: SourceOptions & { format: (typeof FORMATS)[number] },
+      ) => {
+        const [{ why }, { WHY_FORMATS }] = await Promise.all([
+          import('../../operations/why.ts'),
+          import('../../report/why.ts'),
+        ]);
+        const report = await withProgress((onProgress) => why({ ...options, name, path, onProgress }));
+        print(WHY_FORMATS[format](report, { color: useColor() }));
+      },
+    );
+}

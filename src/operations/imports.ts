@@ -1,0 +1,21 @@
+import { inventory } from '../graph/inventory.ts';
+import { IMPORT_KINDS, type ImportEntry, type ImportsReport } from '../results/imports.ts';
+import { CONTEXTS } from '../support/terms.ts';
+import type { ImportsOptions } from './inspect-options.ts';
+import { filesInFocus, problemsOf, requireAmong } from './inspect.ts';
+import { openCodebase } from './open.ts';
+
+/** Lists every imported name of a folder, file or notebook. */
+export async function imports(options: ImportsOptions = {}): Promise<ImportsReport> {
+  const { path, onProgress, kind = IMPORT_KINDS, context = CONTEXTS } = options;
+  requireAmong('kind', kind, IMPORT_KINDS);
+  requireAmong('context', context, CONTEXTS);
+  const codebase = await openCodebase({ path, onProgress });
+  const wanted = (entry: ImportEntry): boolean =>
+    kind.includes(entry.kind) && context.includes(entry.context);
+  return {
+    schema: 1,
+    ...inventory(codebase, filesInFocus(codebase), wanted),
+    problems: problemsOf(codebase),
+  };
+}
