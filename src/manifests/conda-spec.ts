@@ -1,5 +1,8 @@
+import { InputError } from '../support/errors.ts';
+import type { Draft, List } from './draft.ts';
 import type { Installable } from './installable.ts';
-import { withoutCredentials } from './requirement.ts';
+import { pythonRange } from './python-range.ts';
+import { quoted, withoutCredentials } from './requirement.ts';
 
 /** Reads `numpy`, `numpy=1.26=build`, `channel::numpy >=1.26` or an archive's URL. Undefined for anything else. */
 export function readCondaSpec(written: string): Installable | undefined {
@@ -16,4 +19,12 @@ export function readCondaSpec(written: string): Installable | undefined {
   const name = /^\w[\w.+-]*(?=$|[\s=<>!~[(*])/.exec(spec)?.[0];
   if (name === undefined) return undefined;
   return { package: name.toLowerCase(), specifier: spec.slice(name.length).trim(), extras: [], conda: true };
+}
+
+export function declareCondaSpec(draft: Draft, written: string, line: number, list: List): void {
+  const spec = readCondaSpec(written);
+  if (!spec) throw new InputError(`invalid conda package ${quoted(written)}`, { path: draft.path, line });
+  if (spec.package !== 'python') draft.declare(spec, line, list);
+  // What follows the version is a build.
+  else draft.supportPython(pythonRange(spec.specifier.replace(/(?<=[\d*])[= ]+[\w*]+$/, ''), 'prefix'));
 }

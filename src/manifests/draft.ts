@@ -1,4 +1,4 @@
-import { getOrCreate, lazy, unique } from '../support/collections.ts';
+import { lazy, unique } from '../support/collections.ts';
 import { type IgnoreComment, readIgnoreComments } from '../support/ignore-comment.ts';
 import { normalizeName } from '../support/names.ts';
 import { folderOf, resolvePath } from '../support/paths.ts';
@@ -50,20 +50,25 @@ export function fileList(dialect: Dialect, path: string, scope = scopeOfFile(pat
   return scope === 'runtime' ? mainList(dialect) : groupList(dialect, groupOfFile(path) || scope, scope);
 }
 
+export function ignoresByLine(text: string): Map<number, IgnoreComment[]> {
+  const lines = /(importgate|deptry):/.test(text) ? text.split('\n') : [];
+  return new Map(lines.map((line, index) => [index + 1, readIgnoreComments(line)]));
+}
+
 /** A manifest while it is being read. */
 export class Draft {
   readonly manifest: Manifest;
   readonly path: string;
   readonly folder: string;
   readonly files: Files;
-  private readonly lines: () => string[];
-  private readonly ignores = new Map<number, IgnoreComment[]>();
+  /** The ignore comments of this file, by line. */
+  readonly ignores: () => Map<number, IgnoreComment[]>;
 
   constructor({ path, text, files }: Source) {
     this.path = path;
     this.folder = folderOf(path);
     this.files = files;
-    this.lines = lazy(() => (text.includes('ignore') ? text.split('\n') : []));
+    this.ignores = lazy(() => ignoresByLine(text));
     this.manifest = {
       kind: 'manifest',
       path,
@@ -80,14 +85,9 @@ export class Draft {
 
   /** Adds a declaration that stands in this file. */
   declare(installable: Installable, line: number, list: List): void {
-    const ignores = getOrCreate(this.ignores, line, () => readIgnoreComments(this.commentAt(line)));
-    this.manifest.declarations.push({ ...installable, path: this.path, line, ...list, ignores });
-  }
-
-  /** The comment on a line, if it may hold an ignore. */
-  commentAt(line: number): string {
-    const text = this.lines()[line - 1] ?? '';
-    return text.includes('#') ? text.slice(text.indexOf('#')) : '';
+    const ignores = this.ignores().get(line) ?? [];
+    // Several times quicker than spreading, in code that runs once.
+    this.manifest.declarations.push(Object.assign({ path: this.path, line, ignores }, installable, list));
   }
 
   /** Adds a PEP 508 requirement. */

@@ -12,20 +12,23 @@ export interface Document {
  * `entries`, `items` and `string` reject a wrong type. The others pass over it, for settings that declare nothing.
  */
 export class Field {
-  readonly value: unknown;
-  private readonly path: string;
-  private readonly document: Document;
-  private readonly keys: Key[];
+  // Declared, not defined: a lock file makes thousands of these, and class fields are slow to set up.
+  declare readonly value: unknown;
+  declare private readonly path: string;
+  declare private readonly document: Document;
+  declare private readonly parent: Field | undefined;
+  declare private readonly key: Key;
 
-  constructor(path: string, document: Document, keys: Key[] = [], value = document.data) {
+  constructor(path: string, document: Document, parent?: Field, key: Key = '', value = document.data) {
     this.path = path;
     this.document = document;
-    this.keys = keys;
+    this.parent = parent;
+    this.key = key;
     this.value = value;
   }
 
   get line(): number {
-    return this.document.lineOf(...this.keys);
+    return this.document.lineOf(...this.keys());
   }
 
   get exists(): boolean {
@@ -46,7 +49,9 @@ export class Field {
   }
 
   get(...keys: string[]): Field {
-    return keys.reduce<Field>((field, key) => field.child(key), this);
+    return keys.length === 1
+      ? this.child(keys[0] as string)
+      : keys.reduce<Field>((at, key) => at.child(key), this);
   }
 
   entries(): [key: string, field: Field][] {
@@ -76,18 +81,28 @@ export class Field {
 
   /** The strings among `oneOrMany`. */
   texts(): string[] {
-    return [this.value].flat().filter((item) => typeof item === 'string');
+    const { value } = this;
+    if (Array.isArray(value)) return value.filter((item) => typeof item === 'string');
+    return typeof value === 'string' ? [value] : [];
   }
 
   reject(complaint: string): never {
-    const name = this.keys.map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`)).join('');
+    const name = this.keys()
+      .map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`))
+      .join('');
     throw new InputError(`${name.slice(1) || 'the file'} ${complaint}`, { path: this.path, line: this.line });
+  }
+
+  private keys(): Key[] {
+    const keys = this.parent?.keys() ?? [];
+    if (this.parent) keys.push(this.key);
+    return keys;
   }
 
   private child(key: Key): Field {
     const holder = this.value as Record<Key, unknown>;
     const found = (typeof key === 'number' || this.isTable) && Object.hasOwn(holder, key);
-    return new Field(this.path, this.document, [...this.keys, key], found ? holder[key] : null);
+    return new Field(this.path, this.document, this, key, found ? holder[key] : null);
   }
 }
 

@@ -23,8 +23,10 @@ const PROJECT_FILES = ['pyproject.toml', 'setup.py', 'setup.cfg'];
 
 /** Reads a PEP 508 requirement. */
 export function readPep508(text: string, place: Location, files: Files): Installable {
-  const { url, ...requirement } = expectRequirement(text, place);
-  return url === undefined ? requirement : { ...requirement, ...originFromCwd(url, place.path, files) };
+  const parsed = expectRequirement(text, place);
+  if (parsed.url === undefined) return parsed;
+  const { url, ...requirement } = parsed;
+  return { ...requirement, ...originFromCwd(url, place.path, files) };
 }
 
 /** Reads what pip takes as an argument: a PEP 508 requirement, a URL or a path. */

@@ -17,7 +17,7 @@ const DEV_UNLESS_EXTRA =
 const RUNTIME = /^(base|common|main|core|default|prod|production|prd|runtime|run|install)$/;
 /** Words that say nothing of what a list is for. */
 const FILLER =
-  /^(requirements?|requires|reqs?|deps|dependencies|pip|environment|env|lock|locked|frozen|freeze|pinned)?$/;
+  /^(requirements?|requires|reqs?|deps|dependencies|pip|environment|env|conda|lock|locked|frozen|freeze|pinned)?$/;
 
 export function scopeOfExtra(name: string): Scope {
   const words = wordsOf(name);
@@ -67,7 +67,7 @@ function isDevWord(word: string): boolean {
 function wordsOf(name: string): string[] {
   return name
     .toLowerCase()
-    .split(/[^\p{L}\d]/u)
+    .split(/[^a-z\d\x80-\uFFFF]/)
     .map((word) => word.replace(/^(dev|tests?|docs?)\d+$/, '$1'))
     .filter((word) => !FILLER.test(word));
 }

@@ -21,6 +21,7 @@ export interface TomlNode {
   children?: Map<string | number, TomlNode>;
 }
 
+const BLANK = /\s*/y;
 const BARE_KEY = /[^\s.=\]]*/y;
 const SCALAR = /[^,\]}#\r\n]*/y;
 const REST_OF_LINE = /[^\r\n]*/y;
@@ -103,8 +104,9 @@ class Locator {
     const { text, at: start } = this;
     const quote = text.charAt(start);
     const closer = text.startsWith(quote.repeat(3), start) ? quote.repeat(3) : quote;
-    let at = start + closer.length;
-    while (at < text.length && !text.startsWith(closer, at)) at += quote === '"' && text[at] === '\\' ? 2 : 1;
+    let at = text.indexOf(closer, start + closer.length);
+    while (quote === '"' && isEscaped(text, at)) at = text.indexOf(closer, at + 1);
+    if (at < 0) at = text.length;
     at += closer.length;
     // A multi-line string may end in quotes of its own.
     while (closer.length === 3 && text[at] === quote) at += 1;
@@ -120,13 +122,13 @@ class Locator {
 
   /** Skips space and comments, and says whether any text is left. */
   private skipBlank(): boolean {
-    while (this.at < this.text.length) {
-      const character = this.text.charAt(this.at);
-      if (character === '#') this.take(REST_OF_LINE);
-      else if (character <= ' ' || character === '\uFEFF') this.at += 1;
-      else return true;
+    for (;;) {
+      BLANK.lastIndex = this.at;
+      if (!BLANK.test(this.text)) return false;
+      this.at = BLANK.lastIndex;
+      if (this.text[this.at] !== '#') return this.at < this.text.length;
+      this.take(REST_OF_LINE);
     }
-    return false;
   }
 
   private take(pattern: RegExp): string {
@@ -135,6 +137,12 @@ class Locator {
     this.at += found.length;
     return found;
   }
+}
+
+function isEscaped(text: string, at: number): boolean {
+  let start = at;
+  while (text[start - 1] === '\\') start -= 1;
+  return (at - start) % 2 === 1;
 }
 
 function latest(node: TomlNode): TomlNode {

@@ -17,16 +17,20 @@ export interface TomlLock {
 
 type Details = Pick<LockedPackage, 'dependencies' | 'extraDependencies' | 'dev' | 'hashes'>;
 
+/** A line `sdist = {…}`, or a list with one archive on each line, or on one line as in pylock.toml. */
+const ARCHIVES =
+  /\n(?:sdist = \{.*\}(?=\n)|(wheels|files) = \[(?:(?:\n {4}\{.*\},){1,5000}\n|\{.*\})\](?=\n))/g;
+
 export function readTomlLock({ path, text }: Source): TomlLock {
-  const whole = lazy(() => {
+  const parse = (content: string): Field | undefined => {
     try {
-      return tomlField(path, text);
+      return tomlField(path, content);
     } catch (error) {
       if (error instanceof InputError) return undefined;
       throw error;
     }
-  });
-  return { root: tomlField(path, withoutArchives(text)), whole };
+  };
+  return { root: parse(withoutArchives(text)) ?? tomlField(path, text), whole: lazy(() => parse(text)) };
 }
 
 /** Gives the entry at an index of the list `key`, with its archives. */
@@ -59,26 +63,14 @@ export function pyprojectBeside(path: string): string {
   return childOf(folderOf(path), 'pyproject.toml');
 }
 
-/** Empties each list of archives that is laid out as the tools write it, and keeps every line's number. */
+/** Drops the archives that are laid out as the tools write them, and keeps every line's number. */
 export function withoutArchives(text: string): string {
   // Only within a multi-line string could such lines be something else.
   if (text.includes('"""') || text.includes("'''")) return text;
-  const opener = /\n(?:wheels|files) = \[\n/g;
-  let kept = '';
-  let from = 0;
-  while (opener.test(text)) {
-    const start = opener.lastIndex;
-    let at = start;
-    let count = 0;
-    while (text.startsWith('    {', at)) {
-      const end = text.indexOf('\n', at);
-      if (end < 0 || !text.startsWith('},', end - 2)) break;
-      at = end + 1;
-      count += 1;
-    }
-    if (text[at] !== ']') continue;
-    kept += text.slice(from, start) + '\n'.repeat(count);
-    from = opener.lastIndex = at;
-  }
-  return kept + text.slice(from);
+  return text.replace(ARCHIVES, (archives, key?: string) => {
+    if (key === undefined) return '\n';
+    let breaks = '';
+    for (let at = 0; (at = archives.indexOf('\n', at + 1)) > 0;) breaks += '\n';
+    return `\n${key} = [${breaks}]`;
+  });
 }

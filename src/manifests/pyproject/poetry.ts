@@ -26,7 +26,8 @@ export function readPoetry(draft: Draft, poetry: Field, root: Field): void {
   const groups = poetry.get('group').entries();
   const scopeOf = groupScopes(groups.map(([group, table]) => [group, table.get('include-groups').texts()]));
   for (const [group, table] of groups) {
-    readTable(draft, table.get('dependencies'), () => groupList('poetry', group, scopeOf(group)));
+    const list = groupList('poetry', group, scopeOf(group));
+    readTable(draft, table.get('dependencies'), () => list);
   }
 
   readEntryPoints(draft, 'console_scripts', poetry.get('scripts'));

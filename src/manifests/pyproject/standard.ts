@@ -38,10 +38,11 @@ function readGroups(draft: Draft, table: Field): void {
       list.items().flatMap((item) => item.get('include-group').text ?? []),
     ]),
   );
-  for (const [group, list] of groups) {
-    for (const item of list.items()) {
+  for (const [group, field] of groups) {
+    const list = groupList('pep735', group, scopeOf(group));
+    for (const item of field.items()) {
       // PDM writes editable installs here too.
-      if (!item.isTable) draft.install(item.string(), item.line, groupList('pep735', group, scopeOf(group)));
+      if (!item.isTable) draft.install(item.string(), item.line, list);
     }
   }
 }

@@ -2,9 +2,9 @@
 import { HOLE, linesOf, type Single, type Text, type Value } from '../../python/evaluate/values.ts';
 import { getOrCreate } from '../../support/collections.ts';
 import { InputError } from '../../support/errors.ts';
-import { readIgnoreComments } from '../../support/ignore-comment.ts';
+import type { IgnoreComment } from '../../support/ignore-comment.ts';
 import type { Location } from '../../support/terms.ts';
-import type { Draft, List } from '../draft.ts';
+import { type Draft, ignoresByLine, type List } from '../draft.ts';
 import { readInstallable } from '../installable.ts';
 import { isCompiled } from '../requirements/generated.ts';
 import { logicalLines, readStatement } from '../requirements/lines.ts';
@@ -20,13 +20,19 @@ interface Target {
   marker?: string;
 }
 
+/** A file that requirements were written in. */
+interface Written {
+  ignores: Map<number, IgnoreComment[]>;
+  dialect: Dialect;
+}
+
 const MOST_LINES = 100_000;
 
 export class SetupLists {
   private readonly draft: Draft;
   private readonly read: (path: string) => string | undefined;
   private readonly exact: boolean;
-  private readonly sources = new Map<string, { lines: string[]; dialect: Dialect }>();
+  private readonly sources = new Map<string, Written>();
   private readonly seen = new Set<string>();
   private lines = 0;
 
@@ -74,7 +80,7 @@ export class SetupLists {
 
   private declareCode(code: string, place: Location, { list, marker }: Target): void {
     const { draft } = this;
-    const { lines, dialect } = this.sourceOf(place.path);
+    const { ignores, dialect } = this.sourceOf(place.path);
     const statement = readStatement(code, place);
     if (statement.kind === 'include') new RequirementsWalk(draft).include(statement.target, place, list);
     if (statement.kind !== 'requirement') return;
@@ -84,17 +90,17 @@ export class SetupLists {
       ...place,
       ...list,
       dialect,
-      ignores: readIgnoreComments(lines[place.line - 1]?.slice(-1000) ?? ''),
+      ignores: ignores.get(place.line) ?? [],
     });
   }
 
-  private sourceOf(path: string): { lines: string[]; dialect: Dialect } {
+  private sourceOf(path: string): Written {
     return getOrCreate(this.sources, path, () => {
       const text = this.read(path) ?? '';
-      const lines = text.split('\n');
-      if (path === this.draft.path) return { lines, dialect: 'setup.py' };
+      const ignores = ignoresByLine(text);
+      if (path === this.draft.path) return { ignores, dialect: 'setup.py' };
       this.draft.manifest.includes.push(path);
-      return { lines, dialect: isCompiled(logicalLines(text)) ? 'lock' : 'requirements' };
+      return { ignores, dialect: isCompiled(logicalLines(text)) ? 'lock' : 'requirements' };
     });
   }
 

@@ -1,6 +1,7 @@
 // The built-ins and library functions that build scripts use to put lists and paths together.
 import { copyOf } from './methods.ts';
 import { joinPaths, open, OS_PATH, pathValue } from './paths.ts';
+import { callPatternFunction } from './patterns.ts';
 import { absolutePath, type Run } from './run.ts';
 import { callTextMethod } from './texts.ts';
 import {
@@ -44,7 +45,7 @@ const CONSTANTS = new Map([
 
 /** Functions that are known to leave their arguments as they are. */
 const HARMLESS =
-  /^(print|repr|isinstance|any|all|min|max|type|bool|hasattr)$|^(os|sys|site|re|json|pprint|logging|warnings|subprocess|setuptools|distutils)\.|(^|\.)(setup|debug|info|warn|warning|error|write|format|join)$/;
+  /^(print|repr|isinstance|any|all|min|max|type|bool|hasattr)$|^(os|sys|site|json|pprint|logging|warnings|subprocess|setuptools|distutils)\.|(^|\.)(setup|debug|info|warn|warning|error|write|format|join)$/;
 
 const collect: Implementation = (_, source) => (source ? iterate(source) : list([]));
 const reorder: Implementation = (_, source) => (source ? list(iterate(source).items, true) : list([]));
@@ -123,6 +124,7 @@ function callExternal(callee: Single, invocation: Invocation): Value {
   const name = callee.kind === 'unknown' ? callee.name : undefined;
   const implementation = FUNCTIONS.get(name ?? '');
   if (implementation) return across(positional, (...options) => implementation(invocation, ...options));
+  if (name?.startsWith('re.')) return callPatternFunction(run, name.slice('re.'.length), invocation);
   const [self, ...rest] = positional;
   if (name?.startsWith('str.') && self) return callMethod(invocation, self, name.slice(4), rest);
   if (name !== undefined) run.calls.push({ name, line, positional, keywords });

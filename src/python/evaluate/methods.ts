@@ -41,6 +41,7 @@ export function attributeOf(run: Run, self: Single, name: string, only: boolean)
       const certain = run.certain && only;
       if (self.kind === 'list') return callListMethod(self, name, args.positional, certain);
       if (self.kind === 'dict') return callDictMethod(self, name, args, certain);
+      if (self.kind === 'object') return self.call(name, args);
       if (self.kind === 'file') {
         return name === 'read' ? self.content : name === 'readlines' ? iterate(self) : UNKNOWN;
       }

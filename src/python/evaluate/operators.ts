@@ -65,6 +65,7 @@ export function compare(operator: string, left: Single, right: Single): boolean 
 export function itemOf(holder: Single, key: Single): Value {
   if (holder.kind === 'unknown') return holder.name ? { kind: 'unknown', name: `${holder.name}[]` } : holder;
   if (holder.kind === 'dict') return lookUp(holder, key, undefined);
+  if (holder.kind === 'object') return holder.call('__getitem__', { positional: [key], keywords: dict() });
   const index = numberOf(key);
   if (holder.kind === 'list') {
     return index === undefined || holder.vague ? either(holder.items) : (holder.items.at(index) ?? UNKNOWN);

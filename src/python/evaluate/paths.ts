@@ -102,8 +102,7 @@ function readText(run: Run, written: string): Single {
 
 /** What is not in the repository may be a folder, or be made before the code runs. */
 function exists(run: Run, written: string): Value {
-  if (readText(run, written).kind === 'text') return constant(true);
-  return UNKNOWN;
+  return readText(run, written).kind === 'text' ? constant(true) : UNKNOWN;
 }
 
 function headOf(path: string): string {

@@ -38,6 +38,8 @@ export class Run {
   certain = true;
   /** Whether a loop kept an item without knowing that it passes the loop's test. */
   guessed = false;
+  /** Milliseconds spent on the file's regular expressions. */
+  matchingTime = 0;
   private steps = 0;
   private depth = 0;
 

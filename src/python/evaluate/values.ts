@@ -38,6 +38,7 @@ export type Single =
   | { kind: 'constant'; value: number | boolean | null }
   | { kind: 'file'; content: Text }
   | { kind: 'function'; call(args: Arguments): Value }
+  | { kind: 'object'; call(method: string, args: Arguments): Value }
   /** `name` is the dotted name that it was reached by: `os.path.join`, `sys.path.copy()`. */
   | { kind: 'unknown'; name?: string };
 

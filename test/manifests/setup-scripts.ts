@@ -1,0 +1,36 @@
+export const IMPORTS =
+  'import io, os, re, sys, pathlib; from setuptools import setup, find_packages, Extension';
+
+/** Each may declare a and b, and nothing else. */
+export const SHOWN_LISTS = {
+  literals: `setup(install_requires=['a>=1', "b" '<2'])`,
+  'one string': `setup(install_requires='''\n  a\n  # c\n  b  # why\n''')`,
+  'a split string': `setup(install_requires='a b'.split())`,
+  concatenation: `A = ['a']\nB = ('b',)\nsetup(install_requires=A + list(B))`,
+  unpacking: `A, B = ['a'], {'b'}\nsetup(install_requires=[*A, *sorted(B)])`,
+  'changes in place': `r = ['c']\nr.append('a')\nr += ['b']\nr.remove('c')\nsetup(install_requires=r)`,
+  'a later assignment': `r = ['c']\nr = ['a', 'b']\nsetup(install_requires=r)`,
+  'both branches': `if sys.platform == 'x':\n  r = ['a']\nelif os.name:\n  r = ['b']\nelse:\n  r = None\nsetup(install_requires=r)`,
+  'a conditional removal': `r = ['a', 'b']\nif os.name: r.remove('b')\nsetup(install_requires=r)`,
+  'a conditional expression': `setup(install_requires=['a'] + (['b'] if os.name else []))`,
+  'a known condition': `X = False\nr = ['a', 'b']\nif X: r.append('c')\nsetup(install_requires=r)`,
+  'a handler': `r = ['a']\ntry:\n  import b\nexcept ImportError:\n  r.append('b')\nsetup(install_requires=r)`,
+  'keywords from a dictionary': `k = dict(install_requires=['a'])\nk['install_requires'].append('b')\nsetup(**k)`,
+  'an updated dictionary': `k = {}\nif os.name:\n  k.update(install_requires=['a'])\nk.setdefault('install_requires', []).append('b')\nsetup(**k)`,
+  'a main function': `def main():\n  setup(install_requires=needs('a'))\ndef needs(x, y='b'):\n  return [x, y]\nif __name__ == '__main__':\n  main()`,
+  'an early return': `def f():\n  if os.name:\n    return ['a']\n  return ['b']\nsetup(install_requires=f())`,
+  'a generator': `def f():\n  yield 'a'\n  yield from ['b']\nsetup(install_requires=list(f()))`,
+  'a global': `r = ['a']\ndef f():\n  global r\n  r = r + ['b']\nf()\nsetup(install_requires=r)`,
+  'a table of versions': `v = {'a': '1', 'b': '2'}\nsetup(install_requires=[f'{k}>={n}' for k, n in v.items()])`,
+  'an unknown version': `from pkg import V\nsetup(install_requires=['a==' + V, 'b[x]>=%s' % V])`,
+  'str.format': `setup(install_requires=['{}>={v}'.format(n, v=1) for n in ('a', 'b')])`,
+  'a loop that stops': `r = []\nfor n in ['a', 'b', '', 'c']:\n  if not n: break\n  r.append(n)\nsetup(install_requires=r)`,
+  're.findall': `d = {n: s for s, n in (re.findall(r'^((\\w+).*)$', x)[0] for x in ['a>1', 'b', 'c'])}\nsetup(install_requires=[d['a'], d['b']])`,
+  'a compiled pattern': `p = re.compile(r'(?P<n>[A-B]+)$', re.I)\nsetup(install_requires=[m['n'] for m in map(p.match, ['a\\n', 'b', 'ab1']) if m])`,
+  're.sub and re.split': `setup(install_requires=re.split(r',\\s*', re.sub(r'x(.)', r'\\1', 'xa, b, c'), maxsplit=2)[:2])`,
+  'Python 2': `print "building"\ntry: pass\nexcept OSError, e: pass\nsetup(install_requires=[u'a', r'b'])`,
+  'a dedented line': `def f():\n    return (['a'] +\n['b'])\nsetup(install_requires=f())`,
+  'an alias': `import setuptools as s\ns.setup(install_requires=['a', 'b'])`,
+  'a fallback to distutils': `try:\n  from setuptools import setup\nexcept ImportError:\n  from distutils.core import setup\nsetup(install_requires=['a', 'b'])`,
+  'a list that holds itself': `r = ['a', 'b']\nr.append(r)\nsetup(install_requires=r)`,
+};
