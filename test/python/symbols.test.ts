@@ -99,6 +99,16 @@ def f():
 class F:
     m: m.A # use
     def g(self): self.m`,
+  'blocks that start with a string or a star': `
+def f(m):
+    """Docs."""
+    m.a
+def f(m):
+    *a, b = c
+    m.a
+def f(m):
+    f"{a}"
+    m.a`,
   'private names': `
 import __n
 class A:

@@ -62,7 +62,7 @@ class Normalizer {
     const role = text[first] === '@' ? 'decorator' : CLAUSES.has(word) ? 'clause' : 'statement';
     const line: Line = { start: out.length, origin: first, depth, role };
     this.lines.push(line);
-    for (let level = 0; level < depth; level += 1) out.put(32, first);
+    out.indent(depth, first);
     writer.previous = '';
     this.brackets.keepsAll = word === '__all__';
     const end = writer.tokens(first, false);

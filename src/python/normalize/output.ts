@@ -3,6 +3,7 @@ export class Output {
   length = 0;
   /** The first thing that was wrong with the source. */
   fault: { message: string; origin: number } | undefined;
+  private indentEnd = -1;
   private bytes: Buffer;
   private offsets: Uint32Array;
 
@@ -11,7 +12,14 @@ export class Output {
     this.offsets = new Uint32Array(capacity + 16);
   }
 
+  /** Starts a line. Spaces before its first token are dropped from here on, since they would count as depth. */
+  indent(depth: number, origin: number): void {
+    for (let level = 0; level < depth; level += 1) this.put(32, origin);
+    this.indentEnd = this.length;
+  }
+
   put(code: number, origin: number): void {
+    if (code === 32 && this.length === this.indentEnd) return;
     if (this.length === this.bytes.length) this.grow();
     this.bytes[this.length] = code;
     this.offsets[this.length] = origin;
