@@ -1,6 +1,6 @@
 // Edits of manifests that are not yet written. Each is read back, and kept only if it declares what was meant.
-import { readManifest } from '../manifests/read.ts';
-import type { Declaration, Files, Manifest } from '../manifests/types.ts';
+import { readInlineScript, readManifest } from '../manifests/read.ts';
+import type { Declaration, Files, Lock, Manifest } from '../manifests/types.ts';
 import { decodeText } from '../support/decode.ts';
 import { InputError } from '../support/errors.ts';
 import { normalizeName } from '../support/names.ts';
@@ -122,11 +122,13 @@ export class Revision {
       has: (other) => other === path || this.files.has(other),
       read: (other) => (other === path ? bytes : this.bytesOf(other)),
     };
-    const reading = await readManifest(path, files, { requirements: dialect === 'requirements' }).catch(
-      (error: unknown) => {
-        throw error instanceof InputError ? new Refusal(`${NOT_AS_MEANT} (${error.reason})`) : error;
-      },
-    );
+    const read = async (): Promise<Manifest | Lock | undefined> =>
+      dialect === 'pep723'
+        ? readInlineScript(path, decodeText(bytes))
+        : readManifest(path, files, { requirements: dialect === 'requirements' });
+    const reading = await read().catch((error: unknown) => {
+      throw error instanceof InputError ? new Refusal(`${NOT_AS_MEANT} (${error.reason})`) : error;
+    });
     if (reading?.kind === 'lock') throw new Refusal(`${path} is generated from another file`);
     return reading;
   }

@@ -63,6 +63,7 @@ export function writeOutput(file: string, text: string, force: boolean): void {
     const existing = fs.lstatSync(file, { throwIfNoEntry: false });
     if (existing && !force) throw new Error('it exists; --force overwrites it');
     if (existing && !existing.isFile()) throw new Error('it is a folder, a link or a device');
+    fs.mkdirSync(path.dirname(file), { recursive: true });
     temporary = stage(file, Buffer.from(text));
     fs.renameSync(temporary, file);
   } catch (error) {

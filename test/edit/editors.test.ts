@@ -224,7 +224,7 @@ const ADDITIONS = [
     'no pip section',
     pip,
     'dependencies:\n  - a\n\n# end\nname: x\n',
-    'dependencies:\n  - a\n  - pip\n  - pip:\n    - httpx>=1\n\n# end\nname: x\n',
+    'dependencies:\n  - a\n  - pip\n  - pip:\n      - httpx>=1\n\n# end\nname: x\n',
   ],
   [
     'no pip section in a flow list',

@@ -13,7 +13,7 @@ export const LISTS = {
   poetry: main('pyproject.toml', 'poetry'),
   poetryDev: dev('pyproject.toml', 'poetry'),
   pipfile: main('Pipfile', 'pipfile'),
-  pipfileDev: dev('Pipfile', 'pipfile'),
+  pipfileDev: { ...dev('Pipfile', 'pipfile'), group: 'dev-packages' },
   cfg: main('setup.cfg', 'setup.cfg'),
   cfgExtra: web('setup.cfg', 'setup.cfg'),
   conda: { ...main('environment.yml', 'conda'), conda: true },

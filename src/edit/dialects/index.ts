@@ -2,8 +2,9 @@ import type { Dialect } from '../../manifests/types.ts';
 import { pipfile } from './pipfile.ts';
 import { poetry } from './poetry.ts';
 import { requirements } from './requirements.ts';
+import { script } from './script.ts';
 import { setupCfg } from './setup-cfg.ts';
-import { pdm, pep621, pep735, uv } from './toml-arrays.ts';
+import { hatch, pdm, pep621, pep735, uv } from './toml-arrays.ts';
 import type { Editor } from './types.ts';
 
 const EDITORS: Partial<Record<Dialect, Editor>> = {
@@ -12,6 +13,8 @@ const EDITORS: Partial<Record<Dialect, Editor>> = {
   pep735,
   uv,
   pdm,
+  hatch,
+  pep723: script,
   poetry,
   pipfile,
   'setup.cfg': setupCfg,

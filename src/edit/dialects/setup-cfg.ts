@@ -1,10 +1,12 @@
+import { isMarker } from '../../manifests/marker.ts';
+import { readIni } from '../../manifests/setuptools/ini.ts';
 import { Refusal } from '../refusal.ts';
-import { findOption, type Option, type Section } from '../syntax/ini.ts';
 import {
   appendParagraph,
   commentAfter,
   indentAt,
   insertBelow,
+  linesOf,
   removeLines,
   type Span,
   splice,
@@ -13,25 +15,34 @@ import { indexFor, insertLine, isNamed, type Item, leadingName } from '../syntax
 import { pep508Entry } from './pep508.ts';
 import type { Editor, ListName } from './types.ts';
 
+/** From its key to the end of its last value. */
+interface Option extends Span {
+  /** One for each line that holds a value, the key's own line included. */
+  values: Span[];
+}
+
+interface Place {
+  sectionName: string;
+  key: string;
+  option: Option | undefined;
+  /** The section's last option, or else its header. Undefined where the section is missing. */
+  last: Span | undefined;
+}
+
 export const setupCfg: Editor = {
   syntax: () => 'pep508',
   spell: (_text, _list, wanted) => pep508Entry(wanted),
 
   add(text, list, entry) {
     const { value, comment = '' } = entry;
-    const { sectionName, key, section, option } = locate(text, list);
+    const { sectionName, key, option, last } = locate(text, list);
     const step = /^\S[^\n]*[=:][ \t]*\n([ \t]+)\S/m.exec(text)?.[1] ?? '    ';
     // setuptools reads `%` as the start of a substitution.
     if (value.includes('%') || comment.includes('%')) throw new Refusal('setup.cfg gives "%" a meaning');
-    if (!section) return appendParagraph(text, `[${sectionName}]\n${key} =\n${step}${value}${comment}`);
+    if (!last) return appendParagraph(text, `[${sectionName}]\n${key} =\n${step}${value}${comment}`);
     if (!option) {
-      const last = section.options.at(-1);
-      const indent = last ? indentAt(text, last.start) : '';
-      return insertBelow(
-        text,
-        (last ?? section).end,
-        `${indent}${key} =\n${indent}${step}${value}${comment}`,
-      );
+      const indent = indentAt(text, last.start);
+      return insertBelow(text, last.end, `${indent}${key} =\n${indent}${step}${value}${comment}`);
     }
     const items = itemsOf(text, option);
     if (isOneLine(text, option) && items.length > 1) {
@@ -82,20 +93,35 @@ export const setupCfg: Editor = {
   },
 };
 
-function locate(
-  text: string,
-  { section: kind, group = '' }: ListName,
-): { sectionName: string; key: string; section: Section | undefined; option: Option | undefined } {
+function locate(text: string, { section, group = '' }: ListName): Place {
   const [sectionName, key] =
-    kind === 'main' ? ['options', 'install_requires'] : ['options.extras_require', group];
-  return { sectionName, key, ...findOption(text, sectionName, key) };
+    section === 'main' ? ['options', 'install_requires'] : ['options.extras_require', group];
+  const lines = linesOf(text);
+  const spanAt = (line: number): Span => {
+    const { start, text: written } = lines[line - 1] as (typeof lines)[number];
+    return { start: start + written.search(/\S/), end: start + written.trimEnd().length };
+  };
+  const plain = (written: string): string => written.toLowerCase().replaceAll('-', '_');
+  const options = [...(readIni('', text).sections.get(sectionName) ?? [])].map(([name, { line, values }]) => {
+    const spans = values
+      .filter((value) => value.text)
+      .map((value) => ({ start: spanAt(value.line).end - value.text.length, end: spanAt(value.line).end }));
+    return { name, start: spanAt(line).start, end: (spans.at(-1) ?? spanAt(line)).end, values: spans };
+  });
+  return {
+    sectionName,
+    key,
+    option: options.find(({ name }) => plain(name) === plain(key)),
+    last: options.at(-1) ?? lines.find((line) => line.text.trim().startsWith(`[${sectionName}]`)),
+  };
 }
 
 /** setuptools divides a value at its line ends or, if it has none, at its semicolons. */
 function itemsOf(text: string, option: Option): Item[] {
-  const piece = isOneLine(text, option) ? /[^;\s][^;]*/g : /.+/g;
   return option.values.flatMap((span) => {
     const code = text.slice(span.start, span.end).replace(/(^|\s)#.*/, '');
+    const isDivided = isOneLine(text, option) && !isMarker(code.split(';')[1]?.trim() ?? '');
+    const piece = isDivided ? /[^;\s][^;]*/g : /.+/g;
     return [...code.matchAll(piece)].map(({ 0: written, index }) => ({
       start: span.start + index,
       end: span.start + index + written.trimEnd().length,

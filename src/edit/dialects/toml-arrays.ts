@@ -9,8 +9,9 @@ export const pep621 = arrayEditor(({ section, group = '' }) =>
 export const pep735 = arrayEditor(({ group = 'dev' }) => ['dependency-groups', group]);
 export const uv = arrayEditor(() => ['tool', 'uv', 'dev-dependencies']);
 export const pdm = arrayEditor(({ group = 'dev' }) => ['tool', 'pdm', 'dev-dependencies', group]);
+export const hatch = arrayEditor(({ group = 'default' }) => ['tool', 'hatch', 'envs', group, 'dependencies']);
 
-function arrayEditor(keysOf: (list: ListName) => string[]): Editor {
+export function arrayEditor(keysOf: (list: ListName) => string[]): Editor {
   return {
     syntax: () => 'pep508',
     spell: (_text, _list, wanted) => pep508Entry(wanted),

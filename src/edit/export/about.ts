@@ -1,9 +1,13 @@
 // What a project says of itself, as far as that is written out and needs no code to run.
 import { type Field, tomlField } from '../../manifests/field.ts';
+import { readIni } from '../../manifests/setuptools/ini.ts';
+import { leavesOf } from '../../manifests/setuptools/setup-py-lists.ts';
 import type { Codebase, Project } from '../../project/types.ts';
+import { trace } from '../../python/evaluate/index.ts';
+import { stringOf, type Value } from '../../python/evaluate/values.ts';
+import { loadParser } from '../../python/parser.ts';
 import { decodeText } from '../../support/decode.ts';
 import { childOf, folderOf, nameOf, resolvePath } from '../../support/paths.ts';
-import { findOption } from '../syntax/ini.ts';
 
 export interface About {
   version: string | undefined;
@@ -19,16 +23,16 @@ type Statements = Partial<About> & { classifiers: string[]; versionFrom?: string
 const HOME_LABELS = [/^home/i, /^(repository|source|code|github)/i];
 const LICENSE_FILE = /^(licen[cs]e|copying)(\.(txt|md|rst))?$/i;
 
-export function readAbout(codebase: Codebase, project: Project): About {
-  const textOf = (written: string): string | undefined => {
-    const path = resolvePath(project.folder, written);
+export async function readAbout(codebase: Codebase, project: Project): Promise<About> {
+  const read = (path: string | undefined): string | undefined => {
     const bytes = path === undefined ? undefined : codebase.read(path);
     return bytes && decodeText(bytes);
   };
+  const textOf = (written: string): string | undefined => read(resolvePath(project.folder, written));
   const sources = [
     fromPyproject(tomlField(childOf(project.folder, 'pyproject.toml'), textOf('pyproject.toml') ?? '')),
     fromSetupCfg(textOf('setup.cfg') ?? ''),
-    fromSetupPy(textOf('setup.py') ?? ''),
+    await fromSetupPy(childOf(project.folder, 'setup.py'), read),
   ];
   const first = (pick: (source: Statements) => string | undefined): string | undefined =>
     // A value of several lines is a whole licence or description, not its name.
@@ -86,8 +90,11 @@ function fromPyproject(root: Field): Statements {
 }
 
 function fromSetupCfg(text: string): Statements {
+  const metadata = [...(readIni('setup.cfg', text).sections.get('metadata') ?? [])];
   const linesOf = (key: string): string[] =>
-    findOption(text, 'metadata', key).option?.values.map(({ start, end }) => text.slice(start, end)) ?? [];
+    metadata
+      .filter(([written]) => written.toLowerCase().replaceAll('-', '_') === key)
+      .flatMap(([, { values }]) => values.flatMap((value) => value.text || []));
   const valueOf = (...keys: string[]): string | undefined =>
     keys.map((key) => linesOf(key).join('\n')).find((value) => value && !value.startsWith('file:'));
   const urls = linesOf('project_urls').map((line) => line.split(/\s*=\s*(.*)/) as [string, string?]);
@@ -101,16 +108,19 @@ function fromSetupCfg(text: string): Statements {
   };
 }
 
-/** Only arguments that are one plain string. */
-function fromSetupPy(text: string): Statements {
-  const call = /^[ \t]*(?:setuptools\.)?setup\s*\(.*/ms.exec(text)?.[0].replace(/^\s*#.*/gm, '') ?? '';
-  const argument = (name: string): string | undefined =>
-    new RegExp(String.raw`[(,]\s*${name}\s*=\s*(["'])((?:(?!\1)[^\\\n])*)\1\s*[,)]`).exec(call)?.[2];
+async function fromSetupPy(path: string, read: (path: string) => string | undefined): Promise<Statements> {
+  const text = read(path);
+  const surroundings = { path, cwd: folderOf(path), isMain: true, read, interest: /\bsetup\s*\(/ };
+  const [traced] = text === undefined ? [] : trace(await loadParser(), text, surroundings);
+  const call = traced?.calls.find(({ name }) => /(^|\.)setup$/.test(name));
+  const argument = (name: string): Value | undefined => call?.keywords.entries.get(name)?.[1];
+  const [urls, classifiers] = [argument('project_urls'), argument('classifiers')];
+  const labelled = urls?.kind === 'dict' ? [...urls.entries] : [];
   return {
-    home: argument('url'),
-    license: argument('license'),
-    summary: argument('description'),
-    classifiers: call.match(/(?<=["'])License :: [^"'\n]*/g) ?? [],
+    home: stringOf(argument('url')) ?? homeAmong(labelled.map(([label, [, url]]) => [label, stringOf(url)])),
+    license: stringOf(argument('license')),
+    summary: stringOf(argument('description')),
+    classifiers: (classifiers ? leavesOf(classifiers) : []).flatMap((leaf) => stringOf(leaf) ?? []),
   };
 }
 

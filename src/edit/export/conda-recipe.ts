@@ -16,14 +16,14 @@ const PLATFORMS = new Map(
 );
 
 /** `source` is the project's folder as seen from the recipe. What the recipe lacks is added to `notes`. */
-export function writeCondaRecipe(
+export async function writeCondaRecipe(
   codebase: Codebase,
   project: Project,
   { packages, unresolved }: Needs,
   source: string,
   notes: string[],
-): string[] {
-  const about = readAbout(codebase, project);
+): Promise<string[]> {
+  const about = await readAbout(codebase, project);
   const field = (key: string, value: string | undefined, what: string): string => {
     if (value !== undefined) return `  ${key}: ${yamlText(value)}`;
     notes.push(`The project's metadata gives no ${what} that can be read; fill in "${key}".`);

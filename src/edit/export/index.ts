@@ -27,11 +27,11 @@ export function projectToExport(codebase: Codebase): Project {
   throw new InputError(`there is no Python code of its own to export${hint}`, { path: codebase.focus });
 }
 
-export function buildExport(
+export async function buildExport(
   codebase: Codebase,
   project: Project,
   { to, portable, folderName, source }: Request,
-): Pick<ExportReport, 'text' | 'packages' | 'unresolved' | 'notes'> {
+): Promise<Pick<ExportReport, 'text' | 'packages' | 'unresolved' | 'notes'>> {
   const files = project.files.filter(({ path }) => isInside(path, codebase.focus));
   const needs = gatherNeeds(codebase, project, files);
   const notes = needs.packages.flatMap(({ package: pkg, declarations }) =>
@@ -46,13 +46,13 @@ export function buildExport(
     (other) =>
       other !== project &&
       other.files.length > 0 &&
-      other.setting === 'product' &&
+      other.standing === 'product' &&
       isInside(other.id, codebase.focus),
   );
   if (inner.length > 0) notes.push(`Other projects are left out: ${some(inner)}.`);
 
   const name = (project.name ?? folderName).replace(/[^\w.-]+/g, '-') || 'environment';
-  const lines = {
+  const lines = await {
     requirements: () => writeRequirements(needs),
     'conda-env': () => writeCondaEnvironment(project, needs, { name, portable }),
     'conda-recipe': () => writeCondaRecipe(codebase, project, needs, source, notes),

@@ -20,12 +20,12 @@ export function destination(
   pkg: string,
   viaConda?: boolean,
 ): Listed {
-  // A first manifest would take the place of the lock file, or make a project of stray files.
-  if (project.manifests.length === 0 && project.locks.length > 0) {
+  if (project.kind === 'loose') throw new Refusal('the file belongs to no project');
+  const { path, dialect, section, group, exists } = homeFor(project, scope);
+  // A new manifest would take the lock file's place, and undeclare all that is in it.
+  if (!exists && project.manifests.length === 0 && project.locks.length > 0) {
     throw new Refusal('the project has a lock file but no manifest');
   }
-  if (project.kind === 'loose') throw new Refusal('the file belongs to no project');
-  const { path, dialect, section, group } = homeFor(project, scope);
   const list = { path, dialect, section, group };
   const name = dialect === 'conda' && (viaConda ?? !usesPipAlone(project, path)) ? toConda(pkg) : undefined;
   return name === undefined ? { list, name: pkg } : { list: { ...list, conda: true }, name };

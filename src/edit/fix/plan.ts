@@ -38,7 +38,7 @@ export async function planFix(
   findings: readonly Finding[],
   realPath: RealPath,
 ): Promise<Plan> {
-  const planner = new Planner(codebase, findings, realPath);
+  const planner = new Planner(codebase, realPath);
   for (const rule of ORDER) {
     for (const finding of findings) if (finding.rule === rule) await planner.mend(finding);
   }
@@ -47,7 +47,6 @@ export async function planFix(
 
 class Planner {
   private readonly codebase: Codebase;
-  private readonly findings: readonly Finding[];
   private readonly revision: Revision;
   private readonly edits: Edit[] = [];
   private readonly skipped: Skipped[] = [];
@@ -56,9 +55,8 @@ class Planner {
   /** Declarations that bring in an import which stays undeclared. */
   private readonly relied = new Set<Declaration>();
 
-  constructor(codebase: Codebase, findings: readonly Finding[], realPath: RealPath) {
+  constructor(codebase: Codebase, realPath: RealPath) {
     this.codebase = codebase;
-    this.findings = findings;
     this.revision = new Revision(
       { has: (path) => codebase.snapshot.has(path), read: (path) => codebase.read(path) },
       realPath,
@@ -125,7 +123,11 @@ class Planner {
 
     const { supply } = use;
     const pkg = finding.package;
-    if (supply.how === 'dev-only' && supply.route.declaration.package === pkg) {
+    if (
+      supply.how === 'dev-only' &&
+      supply.route.declaration.package === pkg &&
+      supply.route.declaration.dialect !== 'lock'
+    ) {
       return this.promote(project, pkg, supply.route.declaration);
     }
     const locked = lockedAs(project, pkg);
@@ -153,7 +155,8 @@ class Planner {
     const to = destination(project, 'runtime', pkg, viaConda);
     const edit = { project: project.id, package: pkg, specifier: '' };
 
-    if ((await editorFor(dialect)) && from.list.conda === to.list.conda) {
+    // A Hatch environment may be detached from the project, so it keeps what it has.
+    if (dialect !== 'hatch' && (await editorFor(dialect)) && from.list.conda === to.list.conda) {
       const copy = this.standsAlone(project, declaration);
       return this.apply({ ...edit, change: copy ? 'copied' : 'moved' }, from, to, () =>
         this.revision.move(from.list, to.list, from.name, { copy }),
@@ -188,12 +191,6 @@ class Planner {
     if (declarations.some((declaration) => this.relied.has(declaration))) {
       throw new Refusal('it brings in a package that is imported and not declared');
     }
-    const isUnusedIn = ({ id }: Project): boolean =>
-      this.findings.some((other) => other.rule === 'unused' && other.project === id && other.package === pkg);
-    const user = declarations
-      .flatMap((declaration) => sharersOf(this.codebase, project, declaration))
-      .find((other) => !isUnusedIn(other));
-    if (user) throw new Refusal(`the project ${user.id} reads the same file and may need it`);
     for (const declaration of declarations) {
       const from = origin(project, declaration);
       await this.apply(

@@ -98,6 +98,7 @@ export function addKey(
     const at = previous ? pairs.indexOf(previous) + 1 : 0;
     return insertItem(text, { ...node.span, items: pairs }, { index: at, value: written });
   }
+  if (!model && depth === 0) return `${written}${comment}\n${text}`;
   if (!model) return insertBelow(text, node.span.start, `${written}${comment}`);
   return insertLine(text, ordered, index, `${indentAt(text, model.start)}${written}${comment}`);
 }

@@ -1,0 +1,40 @@
+import { type Command, Option } from 'commander';
+import type { ExportOptions } from '../../operations/export.ts';
+import { json } from '../../report/escape.ts';
+import { EXPORT_TARGETS } from '../../results/export.ts';
+import { formatOption, pathArgument, withSourceOptions } from '../options.ts';
+import { print, withProgress } from '../output.ts';
+
+const HELP = `
+What cannot be read or named is listed on standard error.
+
+Examples:
+  importgate export --to requirements
+  importgate export --to conda-env --portable --output environment.yml
+  importgate export --to conda-recipe --output recipe/meta.yaml`;
+
+export function addExport(program: Command): void {
+  const command = program
+    .command('export')
+    .description("write a manifest from a project's imports")
+    .addArgument(pathArgument('the project, or a folder or file of it'))
+    .addOption(
+      new Option('--to <kind>', 'the kind of manifest').choices(EXPORT_TARGETS).makeOptionMandatory(),
+    )
+    .option('--portable', 'add conda-pack to a conda environment')
+    .option('--output <file>', 'write to this file in place of standard output')
+    .option('--force', 'overwrite the file if it exists')
+    .addOption(formatOption(['text', 'json']));
+  withSourceOptions(command)
+    .addHelpText('after', HELP)
+    .action(async (path: string, { format, ...options }: ExportOptions & { format: string }) => {
+      const [{ exportManifest }, { renderExportNotes }] = await Promise.all([
+        import('../../operations/export.ts'),
+        import('../../report/export.ts'),
+      ]);
+      const report = await withProgress((onProgress) => exportManifest({ ...options, path, onProgress }));
+      if (format === 'json') return print(json(report));
+      if (report.output === null) print(report.text);
+      process.stderr.write(renderExportNotes(report));
+    });
+}
