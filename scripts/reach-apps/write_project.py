@@ -1,0 +1,48 @@
+"""Turns this environment into a Poetry project in the current folder.
+
+usage: write_project.py NAME DEV_PACKAGE...
+
+If the folder is empty, the installed application NAME is copied into it and becomes the project.
+Otherwise the project is what is there, and depends on NAME. Everything installed is locked.
+"""
+
+import json
+import shutil
+import sys
+from importlib.metadata import distributions
+from pathlib import Path
+
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+name, *dev = sys.argv[1:]
+installed = {canonicalize_name(each.name): each for each in distributions()}
+del installed["pip"]
+requirements, scripts = [name], {}
+
+if not any(Path().iterdir()):
+    application = installed.pop(name)
+    for file in application.files:
+        if file.parts[0] != ".." and not file.parts[0].endswith(".dist-info"):
+            Path(file).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(file.locate(), file)
+    requirements = [line for line in application.requires if "extra ==" not in line]
+    scripts = {entry.name: entry.value for entry in application.entry_points.select(group="console_scripts")}
+
+
+def table(values):
+    return [f"{json.dumps(key)} = {json.dumps(value)}" for key, value in values.items()]
+
+
+manifest = ["[project]", *table({"name": f"{name}-app", "version": "1", "dependencies": requirements})]
+manifest += ["[project.scripts]", *table(scripts), "[tool.poetry.group.dev.dependencies]"]
+manifest += table(dict.fromkeys(dev, "*"))
+Path("pyproject.toml").write_text("\n".join(manifest) + "\n")
+
+lock = []
+for package, each in sorted(installed.items()):
+    needs = [Requirement(line) for line in each.requires or []]
+    always = [need for need in needs if not need.marker or need.marker.evaluate({"extra": ""})]
+    lock += ["[[package]]", *table({"name": package, "version": each.version, "files": []})]
+    lock += ["[package.dependencies]", *table({need.name: "*" for need in always}), ""]
+Path("poetry.lock").write_text("\n".join([*lock, "[metadata]", 'lock-version = "2.0"', ""]))
