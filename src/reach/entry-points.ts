@@ -25,8 +25,7 @@ const SERVER_FILE = /^(?:(?:\w+_)?[aw]sgi|gunicorn[._]conf)\.py$/;
 const APPLICATION =
   /^\w+(?: *:[^=\n]+)? *= *(?:[\w.]+\.)?(?:Flask|FastAPI|Starlette|Quart|Sanic|Litestar|Bottle|Dash|Chalice|Celery|Mangum|get_[aw]sgi_application|(?:create|make)_app\w*)\(|^app(?:lication)? *= *(?:falcon|web)\.|^(?:async )?def app(?:lication)?\(\s*(?:environ|env|scope)\b/m;
 /** Code that something outside calls, though a library may have it too: a factory or a handler. */
-const CALLED_FROM_OUTSIDE =
-  /^(?:async )?def (?:(?:create|make)_app\(|\w*handler\(\s*event\b)/m;
+const CALLED_FROM_OUTSIDE = /^(?:async )?def (?:(?:create|make)_app\(|\w*handler\(\s*event\b)/m;
 
 /** `given` are those that the user named. `texts` has the program's source files. */
 export function findEntries(
@@ -53,7 +52,7 @@ export function findEntries(
     ...given,
     ...found.map(({ entry }) => entry),
     ...commands.flatMap((command) => commandEntries(program, table, command)),
-...migrationEntries(runtime),
+    ...migrationEntries(runtime),
   ];
   // Each member of a workspace is an application or a library in its own right, unless another member uses it.
   const started = new Set(
@@ -132,7 +131,9 @@ function entriesNamed(table: ModuleTable, target: string, place: Location, kind:
 export function givenEntries(table: ModuleTable, written: string, paths: string[]): Entry[] {
   const file = paths.map((path) => table.at(path)).find(Boolean);
   if (file) return [{ ...entryAt(file, 'given'), isScript: true }];
-  return entriesNamed(table, written, { path: '', line: 1 }, 'given').map((entry) => ({ ...entry, step: undefined,,
+  return entriesNamed(table, written, { path: '', line: 1 }, 'given').map((entry) => ({
+    ...entry,
+    step: undefined,
     place: { path: entry.module.path || written, line: 1 },
   }));
 }

@@ -81,7 +81,11 @@ function lockedPackages({ codebase, projects }: Program, locks: Lock[]): Wanted[
   });
 }
 
-function declaredPackages({ codebase, projects }: Program, declarations: Declaration[], isLocked: boolean): Wanted[] {
+function declaredPackages(
+  { codebase, projects }: Program,
+  declarations: Declaration[],
+  isLocked: boolean,
+): Wanted[] {
   const packages = codebase.packagesOf(projects[0]);
   return declarations.flatMap((declaration) => {
     const { package: name, specifier, marker, url, folder, conda } = declaration;
@@ -90,8 +94,8 @@ function declaredPackages({ codebase, projects }: Program, declarations: Declara
     const direct = url !== undefined || folder !== undefined || conda === true;
     const request = { package: name, version, specifier, direct };
     // A lock file that was made for one platform leaves out what a marker excludes.
-const listed = !isLocked || marker === undefined;
-return { request, place: declaration, listed,, sibling: packages.siblingOf(declaration) };
+    const listed = !isLocked || marker === undefined;
+    return { request, place: declaration, listed, sibling: packages.siblingOf(declaration) };
   });
 }
 
