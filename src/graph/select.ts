@@ -93,5 +93,5 @@ function reachable({ edges }: Graph, starts: readonly string[]): Set<string> {
 }
 
 function withoutLine(id: string): string {
-  return id.replace(/:\d+$/, '');
+  return id.replace(/(?::\d+)+$/, '');
 }

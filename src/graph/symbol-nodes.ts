@@ -14,7 +14,7 @@ export function addDefinitions(
   for (const definition of definitions.filter(({ scope }) => !scope.deferred).reverse()) {
     const { kind, name, line, endLine } = definition;
     let id = name ? `${module}.${name}` : module;
-    if (builder.isTaken(id)) id += `:${line}`;
+    while (builder.isTaken(id)) id += `:${line}`;
     ids.set(definition, builder.add({ id, kind, path, line, end_line: endLine }));
   }
   for (const definition of definitions) {
