@@ -16,6 +16,8 @@ export class Server {
   fetches = 0;
   /** The statuses with which the next fetches are answered. */
   fetchFaults: number[] = [];
+  /** The paths outside the repository that git asked for. */
+  strays: string[] = [];
   /** Called while git waits for an answer. */
   onGitRequest = () => {};
   /** The folder of the repository that is served. */
@@ -56,7 +58,10 @@ export class Server {
     this.onGitRequest();
     const fault = begins && this.fetchFaults.shift();
     if (fault) return response.writeHead(fault, { location: `${this.url}/elsewhere/info/refs` }).end();
-    if (!url.pathname.startsWith(`/${REPOSITORY}/`)) return response.writeHead(404).end();
+    if (!url.pathname.startsWith(`/${REPOSITORY}/`)) {
+      this.strays.push(url.pathname);
+      return response.writeHead(404).end();
+    }
     // GitHub refuses a second Authorization header too.
     if (request.headersDistinct.authorization?.join() !== `Basic ${BASIC_TOKEN}`) {
       return response.writeHead(401, { 'www-authenticate': 'Basic realm="GitHub"' }).end();

@@ -14,6 +14,9 @@ import { commandsIn } from './workflow-commands.ts';
 
 export const ACTION = parse(fs.readFileSync(path.join(ROOT, 'action.yml'), 'utf8'));
 
+// Saves each run the time to compile the bundle.
+const compileCache = folder();
+
 export interface Trigger {
   name: string;
   sha: string;
@@ -35,6 +38,7 @@ export async function runAction(server: Server, trigger: Trigger, step: Step = {
     PATH: process.env.PATH,
     HOME: temp,
     TMPDIR: temp,
+    NODE_COMPILE_CACHE: compileCache,
     // Git records here the arguments of itself and of each process that it starts.
     GIT_TRACE2: path.join(temp, 'processes'),
     GITHUB_ACTIONS: 'true',

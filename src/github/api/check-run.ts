@@ -1,0 +1,50 @@
+import { randomUUID } from 'node:crypto';
+import type { Outcome } from '../outcome.ts';
+import { BODY_BYTES, retrying, type Client } from './client.ts';
+
+const ANNOTATIONS_PER_REQUEST = 50;
+const LEVELS = { error: 'failure', warning: 'warning', notice: 'notice' } as const;
+
+export async function postCheckRun(
+  { octokit, repository }: Client,
+  outcome: Outcome,
+  { name, head }: { name: string; head: string },
+): Promise<void> {
+  const { checks } = octokit.rest;
+  const text = { title: outcome.title, summary: outcome.summary(BODY_BYTES) };
+  const annotations = outcome.annotations.flatMap(({ severity, title, message, path, line = 1 }) =>
+    path
+      ? { path, start_line: line, end_line: line, annotation_level: LEVELS[severity], title, message }
+      : [],
+  );
+
+  const externalId = randomUUID();
+  const id = await retrying(async (isRetry) => {
+    if (isRetry) {
+      const { data } = await checks.listForRef({ ...repository, ref: head, check_name: name, filter: 'all' });
+      const made = data.check_runs.find((run) => run.external_id === externalId);
+      if (made) return made.id;
+    }
+    // Complete from the start, so that a later failure leaves nothing pending for ever.
+    const { data } = await checks.create({
+      ...repository,
+      name,
+      head_sha: head,
+      external_id: externalId,
+      status: 'completed',
+      conclusion: outcome.passed ? 'success' : 'failure',
+      output: { ...text, annotations: annotations.slice(0, ANNOTATIONS_PER_REQUEST) },
+    });
+    return data.id;
+  });
+
+  const run = { ...repository, check_run_id: id };
+  for (let sent = ANNOTATIONS_PER_REQUEST; sent < annotations.length; sent += ANNOTATIONS_PER_REQUEST) {
+    await retrying(async (isRetry) => {
+      // Each update appends, so repeating one that did arrive would double its annotations.
+      if (isRetry && (await checks.get(run)).data.output.annotations_count > sent) return;
+      const batch = annotations.slice(sent, sent + ANNOTATIONS_PER_REQUEST);
+      await checks.update({ ...run, output: { ...text, annotations: batch } });
+    });
+  }
+}

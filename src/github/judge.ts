@@ -1,0 +1,86 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { check } from '../operations/check.ts';
+import type { RenderOptions } from '../report/check/options.ts';
+import type { CheckReport } from '../results/check.ts';
+import { InputError } from '../support/errors.ts';
+import { Commits } from './commits.ts';
+import { chooseComparison, type Comparison } from './comparison.ts';
+import type { Event } from './event.ts';
+import type { GitStore } from './git-store.ts';
+import type { Inputs } from './inputs.ts';
+import { log } from './log.ts';
+import { relocateError, relocateReport } from './relocate.ts';
+import type { Runner } from './runner.ts';
+
+export interface Judgement {
+  report: CheckReport;
+  options: RenderOptions;
+  head: string;
+  /** The report with the lines of GITHUB_SHA, where that differs: code scanning files an upload under it. */
+  forScanning: CheckReport;
+}
+
+/** Gets the commits of the event and runs the check on them. */
+export async function judge(event: Event, inputs: Inputs, runner: Runner): Promise<Judgement> {
+  const scratch = fs.mkdtempSync(path.join(runner.temp, 'importgate-git-'));
+  try {
+    const commits = await Commits.open({
+      remote: { url: runner.repositoryUrl, token: inputs.token },
+      workspace: runner.workspace,
+      scratch,
+      eventCommit: process.env.GITHUB_SHA || event.head,
+    });
+    const comparison = await chooseComparison(event, inputs, commits);
+    log(describe(comparison));
+    await commits.load(comparison.head, comparison.base ?? comparison.head);
+    await requirePath(inputs.path, comparison, commits.store);
+    return await judgeCommits(comparison, commits.store, inputs, runner);
+  } finally {
+    // The runner empties its temporary folder anyway, so a file that Windows still holds is no failure.
+    await fs.promises.rm(scratch, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
+  }
+}
+
+async function judgeCommits(
+  { base, head, merge }: Comparison,
+  store: GitStore,
+  { path: subfolder, failOn, sitePackages, indexUrl }: Inputs,
+  { repositoryUrl }: Runner,
+): Promise<Judgement> {
+  const links = { head: `${repositoryUrl}/blob/${head}`, base: `${repositoryUrl}/blob/${base ?? head}` };
+  const checking = check(
+    { base, head: merge ?? head, failOn, sitePackages, indexUrl, patch: true },
+    { repository: store.directory, subfolder, exactBase: true, gitEnv: store.env },
+  );
+  if (!base || !merge) {
+    const report = await checking;
+    return { report, options: { links }, head, forScanning: report };
+  }
+  const merged = await checking.catch(async (error: unknown) => {
+    throw await relocateError(error, { base, head, merge }, store);
+  });
+  const { report, baseOnly } = await relocateReport(merged, { base, head, merge }, store);
+  const forScanning = merge === process.env.GITHUB_SHA ? merged : report;
+  return { report, options: { links, baseOnly }, head, forScanning };
+}
+
+/** A mistyped path would select nothing, and so pass every change. */
+async function requirePath(
+  wanted: string,
+  { base, head, merge }: Comparison,
+  store: GitStore,
+): Promise<void> {
+  if (wanted === '.') return;
+  for (const commit of [merge ?? head, base]) {
+    if (commit && (await store.ask(['rev-parse', '--verify', '--quiet', `${commit}:${wanted}`]))) return;
+  }
+  throw new InputError(
+    `The input "path" names "${wanted}", which is not in the repository. It counts from the repository's root.`,
+  );
+}
+
+function describe({ base, head, merge }: Comparison): string {
+  if (!base) return `Auditing ${head}, as there is no base to compare it with.`;
+  return merge ? `Judging the merge of ${head} into ${base}.` : `Comparing ${head} with ${base}.`;
+}

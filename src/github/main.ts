@@ -1,0 +1,5 @@
+import { run } from './run.ts';
+
+// Failure is the default, so that no way of ending early can pass the gate.
+process.exitCode = 1;
+if (await run()) process.exitCode = 0;

@@ -1,0 +1,42 @@
+import { annotationsOf, type Annotation } from '../report/check/annotations.ts';
+import { renderMarkdown } from '../report/check/markdown.ts';
+import { verdictOf, withStatus } from '../report/check/outline.ts';
+import { markdown, plain } from '../report/escape.ts';
+import { clip } from '../report/words.ts';
+import { InputError, messageOf } from '../support/errors.ts';
+import type { Judgement } from './judge.ts';
+
+/** What gets published, be it a verdict or the lack of one. */
+export interface Outcome {
+  passed: boolean;
+  title: string;
+  /** Whether `comment: on-findings` should speak up. */
+  notable: boolean;
+  annotations: Annotation[];
+  summary: (maxBytes?: number) => string;
+}
+
+export function verdictOutcome({ report, options }: Judgement): Outcome {
+  return {
+    passed: report.passed,
+    title: verdictOf(report),
+    notable: withStatus(report, 'introduced').length > 0 || report.silenced.length > 0,
+    annotations: annotationsOf(report, options),
+    summary: (maxBytes) => renderMarkdown(report, { ...options, maxBytes }),
+  };
+}
+
+export function errorOutcome(error: unknown): Outcome {
+  const expected = error instanceof InputError;
+  const cause = expected ? error.message : `importgate stopped on an unexpected error: ${messageOf(error)}`;
+  const message = clip(cause, 2000);
+  const title = 'No verdict: the check could not be completed';
+  const place = expected ? { path: error.path, line: error.line } : {};
+  return {
+    passed: false,
+    title,
+    notable: true,
+    annotations: [{ severity: 'error', title, message: plain(message), ...place }],
+    summary: () => `## ❌ ${title}\n\n${markdown(message)}\n`,
+  };
+}
