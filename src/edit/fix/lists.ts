@@ -27,6 +27,14 @@ export function destination(
     throw new Refusal('the project has a lock file but no manifest');
   }
   const list = { path, dialect, section, group };
+  const isDev = (each: Declaration): boolean =>
+    each.path === path &&
+    each.dialect === dialect &&
+    each.section === section &&
+    each.group === group &&
+    each.scope === 'dev';
+  if (scope === 'runtime' && project.declarations.some(isDev))
+    throw new Refusal(`${path} is for development`);
   const name = dialect === 'conda' && (viaConda ?? !usesPipAlone(project, path)) ? toConda(pkg) : undefined;
   return name === undefined ? { list, name: pkg } : { list: { ...list, conda: true }, name };
 }

@@ -47,6 +47,7 @@ export async function planFix(
 
 class Planner {
   private readonly codebase: Codebase;
+  private readonly realPath: RealPath;
   private readonly revision: Revision;
   private readonly edits: Edit[] = [];
   private readonly skipped: Skipped[] = [];
@@ -57,6 +58,7 @@ class Planner {
 
   constructor(codebase: Codebase, realPath: RealPath) {
     this.codebase = codebase;
+    this.realPath = realPath;
     this.revision = new Revision(
       { has: (path) => codebase.snapshot.has(path), read: (path) => codebase.read(path) },
       realPath,
@@ -211,13 +213,8 @@ class Planner {
     const describe = (listed: Listed | undefined): Edit['from'] =>
       listed ? describeList(listed.list) : null;
     const { list } = (to ?? from) as { list: List };
-    const key = JSON.stringify([
-      to === undefined,
-      edit.package,
-      describeList(list),
-      list.dialect,
-      list.conda,
-    ]);
+    const where = describeList({ ...list, path: this.realPath(list.path) ?? list.path });
+    const key = JSON.stringify([to === undefined, edit.package, where, list.dialect, list.conda]);
     if (this.done.has(key)) return;
     await run();
     this.done.add(key);
