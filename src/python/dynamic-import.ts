@@ -3,7 +3,7 @@ import { isSymbol, type Token } from './tokens.ts';
 
 type Arguments = Map<string | number, Token[]>;
 
-const MODULE = /^(\.*)([\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}\p{N}_]+)*)$/u;
+const MODULE = /^(\.*)([A-Za-z_\x80-\uffff][\w\x80-\uffff]*(?:\.[\w\x80-\uffff]+)*)$/;
 
 /** The names by which a file can call `import_module` or `__import__`, given what it imports. */
 export function importFunctions(imports: readonly ImportedName[]): Set<string> {

@@ -13,6 +13,8 @@ const FROM = new RegExp(
 );
 const ENTRY = new RegExp(String.raw`^ ?(${DOTTED})(?: as (${NAME}))? ?$`);
 
+export const NOT_ASCII = /[\x80-\uffff]/;
+
 export interface ImportStatement {
   readonly names: readonly ImportedName[];
   readonly lazy: boolean;
@@ -34,17 +36,24 @@ export function readImportStatement(text: string, start: number, end: number): I
   const copy = ` ${written}`.slice(1);
   const lazy = copy.startsWith('lazy');
   const statement = lazy ? tidy(copy).slice('lazy '.length) : tidy(copy);
-  read = { names: statement.startsWith('from') ? fromNames(statement) : plainNames(statement), lazy };
+  const names = statement.startsWith('from') ? fromNames(statement) : plainNames(statement);
+  read = { names: NOT_ASCII.test(statement) ? names.map(normalized) : names, lazy };
   if (known.size === MOST_KNOWN) known.clear();
   if (copy.length <= LONGEST_KNOWN) known.set(copy, read);
   return read;
 }
 
-/** One line with single spaces, and none around dots. Python compares identifiers in NFKC form. */
+/** One line with single spaces, and none around dots. */
 function tidy(statement: string): string {
   if (!/[^\w .,*]| [ .]|\. /.test(statement)) return statement;
-  const line = statement.replace(/(?:[\s\\()]|#[^\n]*)+/g, ' ').replace(/ \. ?|\. /g, '.');
-  return /[^ -~]/.test(line) ? line.normalize('NFKC') : line;
+  return statement.replace(/(?:[ \t\f\n\\()]|#[^\n]*)+/g, ' ').replace(/ \. ?|\. /g, '.');
+}
+
+/** Python compares identifiers in NFKC form. */
+function normalized(name: ImportedName): ImportedName {
+  const form = (written: string): string => written.normalize('NFKC').trim();
+  const { module, item, alias } = name;
+  return { ...name, module: form(module), item: item && form(item), alias: alias && form(alias) };
 }
 
 function plainNames(statement: string): ImportedName[] {

@@ -23,7 +23,7 @@ const CELL_MAGIC = /^%(?:%|(?:md|md-sandbox|scala|r|sh|sql)[ \t]*$)/;
 const SHELL_BODY = /^%%?(?:bash|sh|shell|system|script +(?:ba|z)?sh)\b/;
 const MAGIC =
   /^(?:[%!?]|[\w., ]{1,80}= *[%!]|[\w.*]{1,200}\?\??\s*$|(?:pip3?|conda|mamba) +install |(?:cd|ls|cat) +[\w./~"'-])/;
-const TIMED = /^%(?:time|timeit) +(?=(?:import|from) )/;
+const TIMED = /^%(?:time|timeit|px) +(?=(?:import|from) )/;
 const PROMPTS = /^(?:>>>|\.\.\.|In \[\d+\]:| {3,6}\.{3,6}:)(?: |$)/gm;
 
 export function toPython(cell: CellText): CellCode {

@@ -197,7 +197,7 @@ function lineCounter({ text, fileLines }: Source): (offset: number) => number {
   let line = 1;
   let end = lineEnd(text, 0);
   return (offset) => {
-    for (; end < offset; line += 1) end = lineEnd(text, end + 1);
+    for (; end >= 0 && end < offset; line += 1) end = text.indexOf('\n', end + 1);
     return fileLines?.[line - 1] ?? line;
   };
 }

@@ -1,7 +1,9 @@
-import { decodeText } from '../support/decode.ts';
+import { isAscii } from 'node:buffer';
+import { decodeBytewise, decodeText } from '../support/decode.ts';
+import { NOT_ASCII } from './import-statement.ts';
 import { readNotebook } from './notebook.ts';
 import { scan } from './scan.ts';
-import type { Facts, Fault, Source } from './types.ts';
+import type { Facts, Fault, Import, Source } from './types.ts';
 
 const SHEBANG = /^#![^\n]{0,200}?(?:\b(?:python|pypy)[\d.]*w?(?:\s|$)|\b(?:uv|pipx) run\b)/;
 
@@ -15,14 +17,29 @@ export function hasPythonShebang(bytes: Buffer): boolean {
 
 /** The Python text of a file or notebook, or why there is none. */
 export function readSource(path: string, bytes: Buffer): Source | Fault {
-  const text = decodeText(bytes);
+  return sourceOf(path, decodeText(bytes));
+}
+
+function sourceOf(path: string, text: string): Source | Fault {
   if (text.includes('\0')) return { message: 'it holds NUL bytes, so it is not Python source' };
   if (text.startsWith('version https://git-lfs.')) return { message: 'its content is stored in Git LFS' };
   return isNotebook(path) ? readNotebook(text) : { text };
 }
 
 export function readFacts(path: string, bytes: Buffer): Facts {
-  const source = readSource(path, bytes);
+  // What is not ASCII stands in strings and comments in nearly every file, and there it need not be decoded.
+  const bytewise = isNotebook(path) ? undefined : decodeBytewise(bytes);
+  const facts = bytewise === undefined ? undefined : factsOf(sourceOf(path, bytewise));
+  return facts && (isAscii(bytes) || facts.imports.every(hasAsciiNames))
+    ? facts
+    : factsOf(readSource(path, bytes));
+}
+
+function hasAsciiNames({ module, item, alias }: Import): boolean {
+  return !NOT_ASCII.test(`${module}${item}${alias}`);
+}
+
+function factsOf(source: Source | Fault): Facts {
   return 'text' in source ? scan(source) : unreadFacts(source);
 }
 

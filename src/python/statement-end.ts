@@ -1,5 +1,5 @@
 // Finds where a statement ends, and carries on past brackets and strings that are left open.
-import { lineEnd, plainEnd, stringEnd, UNTERMINATED } from './strings.ts';
+import { EASY_STRING, lineEnd, plainEnd, stringEnd, UNTERMINATED, WINDOW } from './strings.ts';
 
 /** Something that Python would reject. `fatal` if the rest of the text cannot be read. */
 export interface Flaw {
@@ -17,12 +17,32 @@ export interface Reading {
   plainStrings: boolean;
 }
 
-const PLAIN = /[^\n"'#()[\]{}:;\\]*/y;
-// Lines of nothing but names, as in a long import. Each keyword in RESTART is followed by a space or a colon.
-const LISTED = /(?:\n *\w+,){1,100}/y;
 // These cannot stand inside brackets, so they show where an unclosed one should have ended.
 const RESTART =
   /[ \t]*(?:(?:import|def|async def|class)[ \t]+\w|from[ \t]+[\w.]+[ \t]+import\b|try:|except[ :])/y;
+
+// Passes over names, operators, easy strings and shallow brackets, which is all that most statements hold.
+// At the end of a window, the start of a long string could look like an empty one.
+const EASY = new RegExp(run(String.raw`[^\n"'#()[\]{}:;\\]*`, `${EASY_STRING}(?!$)|${bracketed(2)}`), 'y');
+
+function run(plain: string, special: string): string {
+  return `${plain}(?:(?:${special})${plain})*`;
+}
+
+function bracketed(depth: number): string {
+  const special = String.raw`\n(?!${RESTART.source})|${EASY_STRING}|#[^\n]*(?=\n)`;
+  const inside = run(
+    String.raw`[^\n"'#()[\]{}\\]*`,
+    depth > 1 ? `${special}|${bracketed(depth - 1)}` : special,
+  );
+  return String.raw`[([{]${inside}[)\]}]`;
+}
+
+function easyEnd(text: string, from: number): number {
+  EASY.lastIndex = from;
+  EASY.test(from + WINDOW < text.length ? text.slice(0, from + WINDOW) : text);
+  return EASY.lastIndex;
+}
 
 /** The offset of the newline, semicolon or header's colon that ends the statement at `start`. */
 export function statementEnd(reading: Reading, start: number, isHeader: boolean): number {
@@ -31,16 +51,13 @@ export function statementEnd(reading: Reading, start: number, isHeader: boolean)
   let opened = start;
   let at = start;
   scanning: for (; at < text.length; at += 1) {
-    PLAIN.lastIndex = at;
-    PLAIN.test(text);
-    at = PLAIN.lastIndex;
+    at = easyEnd(text, at);
     switch (text[at]) {
       case '\n':
         if (brackets === 0) return at;
-        LISTED.lastIndex = at;
+
         RESTART.lastIndex = at + 1;
-        if (LISTED.test(text)) at = LISTED.lastIndex - 1;
-        else if (RESTART.test(text)) break scanning;
+        if (RESTART.test(text)) break scanning;
         break;
       case '(':
       case '[':

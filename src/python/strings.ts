@@ -12,6 +12,21 @@ const CLOSE_BRACE = 125;
 
 export const UNTERMINATED = -1;
 
+/** The source of a pattern for a literal from its opening quote, unless it is a template with intricate fields. */
+export const EASY_STRING = `(?:${easyString('"')}|${easyString("'")})`;
+
+function easyString(q: string): string {
+  const short = (stops: string, special: string): string =>
+    String.raw`(?!${q}${q})[^${q}\\\n${stops}]*(?:(?:${special})[^${q}\\\n${stops}]*)*${q}`;
+  const long = String.raw`${q}${q}[^${q}\\]*(?:(?:\\[^]|${q}(?!${q}${q}))[^${q}\\]*)*${q}${q}${q}`;
+  const template = short('{', String.raw`\\[^{]|\{[^{}"'#\\\n]*\}`);
+  const prefix = '[ftFT][rR]?.';
+  return `${q}(?:(?<!${prefix})(?:${short('', String.raw`\\[^]`)}|${long})|(?<=${prefix})${template})`;
+}
+
+/** A regular expression keeps a stack entry for each repetition, so it is given no more than this at once. */
+export const WINDOW = 100_000;
+
 /** Where the literal whose opening quote is at `quote` starts, its prefix included. */
 export function stringStart(text: string, quote: number): number {
   let start = quote;

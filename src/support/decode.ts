@@ -35,8 +35,9 @@ const COOKIE = /^(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t\f]*#[^\r\n]*?codin
  * Other bytes are taken as Latin-1, which loses nothing and leaves every ASCII name readable.
  */
 export function decode(bytes: Buffer): Decoded {
-  for (const [encoding, mark] of MARKS) {
-    if (!mark.every((byte, at) => bytes[at] === byte)) continue;
+  const marked = markOf(bytes);
+  if (marked) {
+    const [encoding, mark] = marked;
     return { text: decodeAs(bytes.subarray(mark.length), encoding), encoding, bom: true };
   }
   const wide = unmarkedUtf16(bytes);
@@ -48,7 +49,25 @@ export function decode(bytes: Buffer): Decoded {
 
 /** Decodes a file and turns CRLF and CR into `\n`. */
 export function decodeText(bytes: Buffer): string {
-  const { text } = decode(bytes);
+  return withNewlines(decode(bytes).text);
+}
+
+/**
+ * Like `decodeText`, but with each byte as one character, which is much quicker and leaves all ASCII as it is.
+ * Undefined for encodings in which it would not.
+ */
+export function decodeBytewise(bytes: Buffer): string | undefined {
+  if (markOf(bytes) || unmarkedUtf16(bytes) || (!isAscii(bytes) && cookieEncoding(bytes))) return undefined;
+  return withNewlines(bytes.toString('latin1'));
+}
+
+function markOf(bytes: Buffer): (typeof MARKS)[number] | undefined {
+  // Every mark starts with a zero or with a byte that is not ASCII.
+  if (bytes[0] && bytes[0] < 0x80) return undefined;
+  return MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte));
+}
+
+function withNewlines(text: string): string {
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 

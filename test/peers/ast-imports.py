@@ -4,6 +4,7 @@ Contexts follow the definitions in docs/rules.md to the letter, and share no cod
 `doubts` names whatever around an import the scan may read more kindly than that.
 """
 import ast
+import gc
 import json
 import re
 import sys
@@ -33,13 +34,28 @@ def has_import(statements):
     return any(kind(node) in ("Import", "ImportFrom") for top in statements for node in ast.walk(top))
 
 
+def statements_in(node):
+    yield node
+    for child in ast.iter_child_nodes(node):
+        if not isinstance(child, ast.expr):
+            for inner in statements_in(child):
+                yield inner
+
+
+def leaves(node):
+    callee = getattr(getattr(node, "value", None), "func", None)
+    name = getattr(callee, "attr", getattr(callee, "id", ""))
+    return kind(node) in ("Return", "Raise", "Continue") or name in ("exit", "skip", "skipTest")
+
+
 class File(object):
-    def __init__(self, tree):
+    def __init__(self, tree, may_call):
+        self.may_call = may_call
         self.found = []
         self.origins = {}
         self.flags = set()
         self.errors = set()
-        for node in ast.walk(tree):
+        for node in statements_in(tree):
             if kind(node) == "Import":
                 self.origins.update((name.asname, name.name) for name in node.names if name.asname)
             elif kind(node) == "ImportFrom":
@@ -104,7 +120,7 @@ class File(object):
         for node in body:
             self.visit(node, context, doubts)
             ends = [part.body for part in getattr(node, "handlers", [])] + ([node.body] if kind(node) == "If" else [])
-            if any(kind(end[-1]) in ("Return", "Raise", "Continue", "Expr") for end in ends):
+            if any(leaves(end[-1]) for end in ends):
                 doubts |= {"after an exit"}
 
     def visit(self, node, context, doubts):
@@ -136,8 +152,11 @@ class File(object):
         elif name in ("Match", "BoolOp"):
             doubts |= {"condition"}
         for field, value in ast.iter_fields(node):
-            children = [child for child in (value if isinstance(value, list) else [value]) if isinstance(child, ast.AST)]
+            children = [child for child in (value if isinstance(value, list) else [value]) if self.matters(child)]
             self.block(children, weakest(context, inner.get(field, "required")), doubts)
+
+    def matters(self, node):
+        return isinstance(node, ast.AST) and (self.may_call or not isinstance(node, ast.expr))
 
     def add(self, node, module, item, alias, level, context, doubts):
         entry = {"line": node.lineno, "module": module, "item": item, "alias": alias, "level": level}
@@ -146,14 +165,17 @@ class File(object):
 
 def main():
     warnings.simplefilter("ignore")
+    gc.disable()
     sys.setrecursionlimit(20000)
     for path in sys.stdin.read().splitlines():
-        with open(path, "rb") as source:
-            try:
-                tree = ast.parse(source.read())
-            except (SyntaxError, ValueError, TypeError, MemoryError):
-                continue
-        print(json.dumps({"path": path, "imports": File(tree).found}))
+        with open(path, "rb") as file:
+            source = file.read()
+        try:
+            tree = ast.parse(source)
+        except (SyntaxError, ValueError, TypeError, MemoryError):
+            continue
+        may_call = b"import_module" in source or b"__import__" in source
+        print(json.dumps({"path": path, "imports": File(tree, may_call).found}))
 
 
 main()

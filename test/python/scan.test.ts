@@ -102,6 +102,7 @@ table('calls with a literal name are imports', [
   ['importlib.import_module("a.b")', '1: import a.b'],
   ['x = [\n  __import__(\'a\'),\n  __import__("b" ".c", {}, {}, ["d"]),\n]', '2: import a', '3: import b.c'],
   ['importlib.import_module(name="a")', '1: import a'],
+  ['__import__("voilà.模块")', '1: import voilà.模块'],
   ['importlib.import_module(\n  "a",  # b\n).c', '1: import a'],
   ['import importlib as i\ni.import_module("a")', '1: import importlib as i', '2: import a'],
   [
