@@ -13,13 +13,7 @@ if (fs.existsSync(path.join(out, 'cli.js'))) fs.rmSync(out, { recursive: true })
 
 const { metafile } = await build({
   absWorkingDir: root,
-  entryPoints: Object.entries({
-    index: 'src/github/main.ts',
-    cli: 'src/cli/main.ts',
-    library: 'src/index.ts',
-  })
-    .filter(([, source]) => fs.existsSync(path.join(root, source)))
-    .map(([name, source]) => ({ in: source, out: name })),
+  entryPoints: { index: 'src/github/main.ts', cli: 'src/cli/main.ts', library: 'src/index.ts' },
   outdir: out,
   bundle: true,
   // Each command loads only its own chunks; the command line never loads the Actions toolkit.

@@ -63,7 +63,7 @@ def other_packages(modules, known):
 
 def needs_table(existing):
     rows = read_rows("needs.txt")
-    if unknown := {name for package, needs in rows.items() for name in [package, *needs]} - existing:
+    if unknown := {name.rstrip("?") for package, needs in rows.items() for name in [package, *needs]} - existing:
         print(f"tables/needs.txt: mistyped, or newer than the sources: {', '.join(sorted(unknown))}")
     return {package: " ".join(need for need in needs if need != package) for package, needs in rows.items()}
 

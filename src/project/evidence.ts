@@ -68,6 +68,8 @@ class Search {
     for (const pkg of packages) {
       const implied = impliedUse(pkg, this.#used, needed);
       if (implied) this.#add(pkg, implied);
+      if (isOwnPlugin(pkg, project))
+        this.#add(pkg, { kind: 'plugin', detail: `an add-on of ${project.name}` });
       const modules = this.#modulesOf(pkg);
       for (const { target, path, line } of entryPoints) {
         if (modules.some((module) => isWithinModule(target.split(':', 1)[0] ?? '', module))) {
@@ -150,4 +152,10 @@ class Search {
     const own = pkg.replaceAll('-', '_');
     return known?.slice(0, 50) ?? unique([own, own.replace(/^(?:django|python)_/, '')]);
   }
+}
+
+/** An extra such as `airflow[aws]` exists to install a package that extends the project. */
+function isOwnPlugin(pkg: string, { name, declarations }: Project): boolean {
+  if (name === undefined || !pkg.startsWith(`${name}-`)) return false;
+  return declarations.some((it) => it.package === pkg && it.section === 'extra');
 }

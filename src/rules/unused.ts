@@ -1,9 +1,8 @@
 // A runtime or optional declaration has no import and no other evidence of use.
 import type { Declaration } from '../manifests/types.ts';
-import { usualDependencies } from '../packages/pins.ts';
 import { identify } from '../packages/providers.ts';
+import { frozenFiles } from '../project/frozen.ts';
 import type { Codebase, Project } from '../project/types.ts';
-import { groupBy } from '../support/collections.ts';
 import { mayBeUnused } from './idle.ts';
 import { atDeclaration } from './occurrences.ts';
 import { toRemove } from './remedies.ts';
@@ -38,23 +37,6 @@ export function unused(idle: ReadonlyMap<Project, readonly Declaration[]>, codeb
 
 function keyOf(declaration: Declaration): string {
   return `${placeOf(declaration)} ${declaration.package}`;
-}
-
-/** `pip freeze` pins everything exactly, and lists what the listed packages need. */
-function frozenFiles({ declarations }: Project): Set<string> {
-  const lists = groupBy(
-    declarations.filter(({ dialect }) => dialect === 'requirements' || dialect === 'conda'),
-    ({ path }) => path,
-  );
-  const isFrozen = (list: Declaration[]): boolean => {
-    const pinned = list.filter(({ specifier, url }) => url !== undefined || /^=/.test(specifier));
-    const needed = new Set(list.flatMap((it) => usualDependencies(it.package ?? '')));
-    const indirect = list.filter((it) => needed.has(it.package ?? '')).length;
-    return (
-      list.length >= 10 && pinned.length >= list.length * 0.9 && indirect >= Math.max(4, list.length * 0.3)
-    );
-  };
-  return new Set([...lists].filter(([, list]) => isFrozen(list)).map(([path]) => path));
 }
 
 function explain(

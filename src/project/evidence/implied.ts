@@ -2,6 +2,7 @@
 import { usualDependencies } from '../../packages/pins.ts';
 import { describes, stubSubject } from '../../packages/uses/uses.ts';
 import { groupBy } from '../../support/collections.ts';
+import { frozenFiles } from '../frozen.ts';
 import type { Project, ProjectPackages } from '../types.ts';
 import type { Evidence } from './types.ts';
 
@@ -13,6 +14,8 @@ export function neededBy(
 ): Map<string, string> {
   const declared = groupBy(project.declarations, (declaration) => declaration.package);
   const extrasOf = (pkg: string): string[] => declared.get(pkg)?.flatMap(({ extras }) => extras) ?? [];
+  // A frozen environment no longer says which extras were asked for.
+  const isFrozen = frozenFiles(project).size > 0;
   const needed = new Map<string, string>();
   const queue = [...used].map((pkg) => ({ package: pkg, extras: [] as string[] }));
   const seen = new Set<string>();
@@ -22,7 +25,10 @@ export function neededBy(
     seen.add(key);
     const own = extrasOf(pkg);
     const proven = packages.needs(pkg, [...asked, ...own]);
-    const assumed = [...(proven.length > 0 ? [] : usualDependencies(pkg)), ...own];
+    const assumed = [
+      ...(proven.length > 0 ? [] : usualDependencies(pkg, isFrozen || own.length > 0)),
+      ...own,
+    ];
     for (const need of [...proven, ...assumed.map((name) => ({ package: name, extras: [] }))]) {
       if (need.package !== pkg && !needed.has(need.package)) needed.set(need.package, pkg);
       queue.push(need);

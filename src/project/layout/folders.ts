@@ -7,7 +7,7 @@ export const TEST_LIKE = /^(?:testsuite|unittests?|__tests__|e2e|test-?data|test
 /** Dev code directly in a project, unless it has no other. */
 export const DOCS = /^(?:docs?|documentation|docs[-_]\w+|\..+)$/i;
 export const EXTRAS =
-  /^(?:examples?|samples|demos|tutorials|notebooks?|benchmarks?|asv_bench|scripts|tools|ci)$/i;
+  /^(?:examples?|samples|demos|tutorials|notebooks?|benchmarks?|benches|asv_bench|scripts|tools|ci)$/i;
 
 const FOREIGN = /(?:^|\/)(?:_?vendor(?:ed)?|third[-_]?party|3rd[-_]?party)\/|\{[{%]/i;
 
