@@ -1,9 +1,10 @@
 // What the names of one file stand for, as far as its imports and plain assignments show.
 import { getOrCreate } from '../support/collections.ts';
 import { topLevel } from '../support/names.ts';
+import { speaksOfImports } from './conditions.ts';
 import type { ImportedName } from './import-statement.ts';
 import type { Clause, Statement } from './outline.ts';
-import { namesIn, tokenize } from './tokens.ts';
+import { isSymbol, namesIn, tokenize } from './tokens.ts';
 
 /** The names that one statement or call imports. */
 export interface PlacedImport {
@@ -17,6 +18,11 @@ export interface Assignment {
   value: string[];
 }
 
+interface Origin {
+  name: string;
+  statement: Statement;
+}
+
 const TARGETS = /(?:[\w, ]{1,200}(?::[^=\n]{1,80})?=(?!=)){1,4}/y;
 // Bounds on how much is read for one name, so that no file takes quadratic time.
 const MOST_ASSIGNMENTS = 16;
@@ -26,7 +32,7 @@ export class Bindings {
   readonly #text: string;
   readonly #imports: readonly PlacedImport[];
   readonly #statements: readonly Statement[];
-  #origins: Map<string, string> | undefined;
+  #origins: Map<string, Origin> | undefined;
   #targets: Map<string, Statement[]> | undefined;
   #modules: Map<Clause, Set<string>> | undefined;
   readonly #parameters = new Map<Clause, Set<string>>();
@@ -52,7 +58,12 @@ export class Bindings {
   origin(name: string): string | undefined {
     const first = topLevel(name);
     const origin = (this.#origins ??= originsOf(this.#imports)).get(first);
-    return origin === undefined ? undefined : origin + name.slice(first.length);
+    return origin && origin.name + name.slice(first.length);
+  }
+
+  /** The statement that imports a plain name. */
+  importOf(name: string): Statement | undefined {
+    return (this.#origins ??= originsOf(this.#imports)).get(name)?.statement;
   }
 
   assignments(name: string): Assignment[] {
@@ -73,17 +84,23 @@ export class Bindings {
   }
 
   #namesBetween(start: number, end: number): string[] {
-    return namesIn(tokenize(this.#text, start, Math.min(end, start + LONGEST_EXPRESSION)));
+    const tokens = tokenize(this.#text, start, Math.min(end, start + LONGEST_EXPRESSION));
+    // `has_header(file)` asks about its argument, and must not pass for a flag as `has_numpy()` does.
+    const asksOfData = (name: string, at: number): boolean =>
+      isSymbol(tokens[at + 1], '(') &&
+      tokens[at + 2]?.kind === 'name' &&
+      /(?:^|\.)_*has_/.test(name) &&
+      !speaksOfImports(name);
+    return namesIn(tokens.filter(({ text }, at) => !asksOfData(text, at)));
   }
 }
 
-function originsOf(imports: readonly PlacedImport[]): Map<string, string> {
-  const origins = new Map<string, string>();
-  for (const { names } of imports) {
+function originsOf(imports: readonly PlacedImport[]): Map<string, Origin> {
+  const origins = new Map<string, Origin>();
+  for (const { names, statement } of imports) {
     for (const { module, item, alias, dynamic } of names) {
-      if (item) origins.set(alias ?? item, `${module}.${item}`);
-      else if (alias) origins.set(alias, module);
-      else if (!dynamic) origins.set(topLevel(module), topLevel(module));
+      const name = item ? `${module}.${item}` : alias ? module : topLevel(module);
+      if (!dynamic) origins.set(alias ?? item ?? name, { name, statement });
     }
   }
   return origins;

@@ -5,7 +5,7 @@ const ENVIRONMENT =
   /^(?:sys\.(?:version_info|version|hexversion|platform|implementation|getwindowsversion|pypy_version_info|maxsize|winver|builtin_module_names)|os\.(?:name|uname)|sysconfig\.get_platform|platform\.(?:system|machine|platform|uname|release|version|architecture|processor|\w+_ver|python_\w+))(?:\.|$)/;
 
 /** Constants that projects keep those tests in: PY310, IS_WINDOWS, on_macos, isLinux. */
-const SYSTEM = String.raw`(?:(?:ms_?)?win(?:32|64|dows)?|mac(?:_?os)?(?:_?x)?|osx|darwin|linux|posix|unix|cygwin|wsl|(?:free|open|net)?bsd|pypy|cpython|jython|ironpython|android|emscripten|pyodide|wasm|wasi|py(?:thon)?_?(?:[23]|ver|[gl][et]_?\d)\w*)`;
+const SYSTEM = String.raw`(?:(?:ms_?)?win(?:32|64|dows)?|mac(?:_?os)?(?:_?x)?|osx|darwin|linux|posix|unix|cygwin|wsl|(?:free|open|net)?bsd|pypy|cpython|jython|ironpython|android|emscripten|pyodide|wasm|wasi|py(?:thon)?_?(?:(?:[gl][et]_?)?[23][\d_]*(?:k|plus|or_\w+)?|ver(?:sion)?(?:_info|_tuple)?))`;
 const ENVIRONMENT_FLAG = new RegExp(
   `^_*(?:(?:is|on|running_on|is_running_on)_?)?(?:(?:os|platform)_)?${SYSTEM}$`,
   'i',
@@ -14,6 +14,9 @@ const ENVIRONMENT_FLAG = new RegExp(
 const AMBIGUOUS = /^_*(?:win|windows|mac|unix|posix|linux|android|python_?version)$/;
 
 const AVAILABILITY_PROBE = /(?:^|\.)(?:find_spec|find_loader|find_module)$|^sys\.modules(?:\.|$)/;
+/** Functions that projects write to give a module or None. importlib's own `import_module` raises instead. */
+const OPTIONAL_IMPORT =
+  /^_*(?:import_module|require_?module|(?:try|safe|soft|maybe|optional)_?import\w*|import_optional\w*|(?:module|package)_exists)$/i;
 const AVAILABILITY_FLAG = /^_*(?:HAS|HAVE|CAN_IMPORT)_|_(?:AVAILABLE|INSTALLED|IMPORTED|IMPORTABLE)(?:_|$)/;
 const AVAILABILITY_WORD =
   /^_*(?:has|have)(?:_|[A-Z])|^_*can_import|[a-z\d](?:_a|A)vailable$|_(?:installed|importable)$/;
@@ -30,8 +33,12 @@ export function testsEnvironment(name: string): boolean {
   return ENVIRONMENT.test(name) || (ENVIRONMENT_FLAG.test(last) && !AMBIGUOUS.test(last));
 }
 
-export function testsAvailability(name: string): boolean {
-  return AVAILABILITY_PROBE.test(name) || AVAILABILITY_FLAG.test(lastPart(name));
+/** `written` is the name in the file, and `name` the same with its import's alias undone. */
+export function testsAvailability(name: string, written: string): boolean {
+  const last = lastPart(name);
+  if (AVAILABILITY_PROBE.test(name) || AVAILABILITY_FLAG.test(last) || AVAILABILITY_FLAG.test(written))
+    return true;
+  return OPTIONAL_IMPORT.test(last) && !name.startsWith('importlib.');
 }
 
 /** `has_numpy` or `is_torch_available`, but `has_header` too: where the name comes from must settle it. */

@@ -46,8 +46,7 @@ export class Guards {
 
   /** What a condition with these names tests. */
   test(names: readonly string[], place: Place, steps = MOST_STEPS): Test {
-    if (names.some((name, at) => name === 'hasattr' && /^(?:os|sys)$/.test(names[at + 1] ?? '')))
-      return 'environment';
+    if (names.some((name, at) => name === 'hasattr' && names[at + 1] === 'os')) return 'environment';
     for (const name of names) {
       const test =
         getOrCreate(this.#named, name, () => this.#testByName(name)) ??
@@ -75,7 +74,7 @@ export class Guards {
 
   #testByName(written: string): Test {
     const name = this.#bindings.origin(written) ?? written;
-    if (conditions.testsAvailability(name) || conditions.testsAvailability(written)) return 'availability';
+    if (conditions.testsAvailability(name, written)) return 'availability';
     return conditions.testsEnvironment(name) ? 'environment' : undefined;
   }
 
@@ -112,11 +111,15 @@ export class Guards {
   #recordsImport(name: string, { statement: { parent }, value }: Assignment): boolean {
     if (value.length !== 1) return false;
     const isConstant = CONSTANT.test(value[0] as string);
-    // `numpy = None` for a name that an import binds.
-    if (value[0] === 'None' && this.#bindings.origin(name)) return true;
+    // `numpy = None`, above the guarded import that binds it.
+    const binder = value[0] === 'None' ? this.#bindings.importOf(name)?.parent : undefined;
+    if (binder && this.#guardsImport(binder)) return true;
     if (!parent || (!isConstant && parent.keyword !== 'except') || parent.keyword === 'finally') return false;
-    const guard = parent.first ?? parent;
-    return this.#bindings.importedIn(guard) !== undefined && this.catches(guard);
+    return this.#guardsImport(parent.first ?? parent);
+  }
+
+  #guardsImport(clause: Clause): boolean {
+    return this.#bindings.importedIn(clause) !== undefined && this.catches(clause);
   }
 }
 

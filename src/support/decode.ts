@@ -68,7 +68,9 @@ function markOf(bytes: Buffer): (typeof MARKS)[number] | undefined {
 }
 
 function withNewlines(text: string): string {
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+  if (!text.includes('\r')) return text;
+  // Piece by piece, since one replacement of millions of line ends takes most of a gigabyte.
+  return text.replace(/[^]{1,65536}\n?/g, (piece) => piece.split(/\r\n?/).join('\n'));
 }
 
 function decodeAs(bytes: Buffer, encoding: string): string {

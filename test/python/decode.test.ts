@@ -69,6 +69,10 @@ test('a second byte that looks like a backslash escapes nothing', () => {
   );
 });
 
+test('a long file keeps the number of its lines', () => {
+  assert.equal(decodeText(Buffer.from('a\r\n'.repeat(100_000))), 'a\n'.repeat(100_000));
+});
+
 test('the encoding and the mark are reported, and line ends kept', () => {
   assert.deepEqual(decode(utf16('\ufeffa\r\n')), { text: 'a\r\n', encoding: 'utf-16le', bom: true });
   assert.deepEqual(decode(Buffer.alloc(0)), { text: '', encoding: 'utf-8', bom: false });
