@@ -19,3 +19,13 @@ export function clip(text: string, most: number): string {
 export function placeOf({ path, line }: { path: string; line?: number | undefined }): string {
   return line ? `${path}:${line}` : path;
 }
+
+/** Breaks text at spaces into lines of at most `width` characters. A longer word has a line to itself. */
+export function wrap(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ').filter(Boolean)) {
+    const joins = lines.length > 0 && `${lines.at(-1)} ${word}`.length <= width;
+    lines.push(joins ? `${lines.pop()} ${word}` : word);
+  }
+  return lines;
+}

@@ -77,7 +77,7 @@ test('no format gives the runner a command or the terminal a control', () => {
   always(200, (text) => {
     const report = fullReport(() => text, text);
     for (const [format, render] of Object.entries(CHECK_FORMATS)) {
-      const output = render(report, { links: LINKS });
+      const output = render(report, { links: LINKS, columns: 40 });
       const expected = format === 'github' ? annotationsOf(report, {}) : [];
       assert.deepEqual(
         commandsIn(output).map(({ name, title, message }) => [name, title, message]),

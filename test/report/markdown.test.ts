@@ -62,10 +62,7 @@ test("a finding links to its line and gives the command of the project's tool", 
   const summary = renderMarkdown(fullReport(), { links: LINKS });
   const [undeclared] = rowsUnder('### Undeclared', summary);
   assert.equal(undeclared.Where, `[\`app/opencv-python.py:3\`](${LINKS.head}/app/opencv-python.py#L3)`);
-  assert.equal(
-    undeclared['What to do'],
-    '`poetry add opencv-python`<br>Also provided by `opencv-python-headless`.',
-  );
+  assert.equal(undeclared['What to do'], '`poetry add opencv-python`<br>or `opencv-python-headless`');
   assert.equal(rowsUnder('### Unused', summary)[0]['What to do'], 'Remove it from requirements.txt.');
 });
 
@@ -112,10 +109,14 @@ test('a column with nothing to say is not shown', () => {
   ]);
 });
 
-test('projects are named, the failing one first', () => {
-  const findings = [finding('a', { project: 'worker' })];
-  const summary = renderMarkdown(report({ findings, changes: [change('b', { project: 'api' })] }), {});
-  assert.deepEqual(titlesIn(summary).slice(1), ['Project `worker`', 'Undeclared', 'Project `api`', 'New']);
+test('what blocks is at the top whatever its project, with the folder to run its command in', () => {
+  const findings = [finding('a', { project: 'worker' }), finding('b', { severity: 'warning' })];
+  const summary = renderMarkdown(report({ findings, changes: [change('c', { project: 'api' })] }), {});
+  assert.deepEqual(
+    rowsUnder('### Undeclared', summary).map((row) => row['What to do']),
+    ['`poetry add a`<br>in `worker`', '`poetry add b`'],
+  );
+  assert.equal(rowsUnder('### New', summary)[0].Package, '`c`<br>in `api`');
 });
 
 test('the patch is shown exactly, or left out with a word', () => {

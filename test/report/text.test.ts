@@ -21,7 +21,6 @@ test('every part of a report is shown, and the verdict comes last', () => {
   why  Nothing names it.
   fix  Declare opencv-python.
        $ poetry add opencv-python
-       Also provided by opencv-python-headless.
 
 New
   httpx  2.0, runtime, reachable  pyproject.toml:9
@@ -74,4 +73,24 @@ test('long lists are cut, and say by how much', () => {
   const text = renderText(report({ findings: [finding('a', { locations }), ...older] }), {});
   assert.match(text, /a\.py:5 \(lazy\)\n +and 3 more places\n/);
   assert.match(text, /\n {2}and 4 more, which an audit lists in full\n/);
+});
+
+test('projects are named, the failing one first', () => {
+  const findings = [finding('a', { project: 'worker' }), finding('b', { severity: 'warning' })];
+  assert.deepEqual(renderText(report({ findings }), {}).match(/^.*[Pp]roject( worker)?$/gm), [
+    'Project worker',
+    'Root project',
+  ]);
+});
+
+test("explanations wrap at the terminal's width, and commands never", () => {
+  const remedy = { advice: 'Add it.', command: `poetry add ${'a '.repeat(30)}z` };
+  const why = 'Looked in the standard library, in the modules of the project and in its manifests.';
+  const text = renderText(report({ findings: [finding('a', { why, remedy })] }), { columns: 60 });
+  assert.deepEqual(text.split('\n').slice(2, 6), [
+    '  why  Looked in the standard library, in the modules of',
+    '       the project and in its manifests.',
+    '  fix  Add it.',
+    `       $ ${remedy.command}`,
+  ]);
 });

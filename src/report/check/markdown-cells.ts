@@ -38,17 +38,29 @@ export function linker({ links, baseOnly }: RenderOptions, side: 'head' | 'base'
 
 /** The cells under Package, Where, Problem and What to do. */
 export function findingCells(finding: Finding, link: Link): string[] {
-  const { remedy, locations, alternatives } = finding;
+  const { locations } = finding;
   const places = locations.slice(0, MOST_PLACES).map((location) => link(location));
   if (locations.length > MOST_PLACES) places.push(`and ${locations.length - MOST_PLACES} more`);
-  const rivals = alternatives.length > 0 && `Also provided by ${listSome(alternatives, MOST_NAMES, code)}.`;
   const message = prose(finding.message);
   return [
     `${ICONS[finding.severity]}&nbsp;${code(subjectOf(finding))}`,
     lines(places),
     `<details><summary>${message}</summary>${prose(finding.why)} Rule: ${code(finding.rule)}.</details>`,
-    lines([remedy.command ? code(remedy.command) : prose(remedy.advice), rivals]),
+    remedyCell(finding),
   ];
+}
+
+/** The advice names its file and any other providers itself. A command needs them beside it. */
+function remedyCell(finding: Finding): string {
+  const { remedy, alternatives } = finding;
+  if (!remedy.command) return prose(remedy.advice);
+  const others = alternatives.length > 0 && `or ${listSome(alternatives, 1, code)}`;
+  return inProject(lines([code(remedy.command), others]), finding);
+}
+
+/** Adds the project to a cell, unless it is the one at the root. */
+export function inProject(cell: string, { project }: { project: string }): string {
+  return lines([cell, project !== '.' && `in ${code(project)}`]);
 }
 
 /** The cells under First use and Uses: what the code takes from a package, and in which functions. */
@@ -61,9 +73,8 @@ export function useCells({ first_use, usage }: Pick<Change, 'first_use' | 'usage
   return [link(first_use), lines([items, items && scopes && `in ${scopes}`])];
 }
 
-/** `reach` holds the reach of each package that has one. */
-export function bringsCell(names: string[], reach: Map<string, string | undefined>): string {
-  return listSome(names, MOST_NAMES, (name) => code(name) + (reach.get(name) ? ` (${reach.get(name)})` : ''));
+export function bringsCell(names: string[], reachOf: (name: string) => string | undefined): string {
+  return listSome(names, MOST_NAMES, (name) => code(name) + (reachOf(name) ? ` (${reachOf(name)})` : ''));
 }
 
 function lines(parts: (string | false)[]): string {

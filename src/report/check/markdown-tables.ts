@@ -1,18 +1,9 @@
 // Which tables the summary has, in the order in which a reviewer needs them.
 import type { Change, CheckReport, Finding } from '../../results/check.ts';
-import { groupBy } from '../../support/collections.ts';
 import { count } from '../words.ts';
-import { bringsCell, code, findingCells, linker, prose, useCells } from './markdown-cells.ts';
+import { bringsCell, code, findingCells, inProject, linker, prose, useCells } from './markdown-cells.ts';
 import type { RenderOptions } from './options.ts';
-import {
-  isUndeclared,
-  needsProjectNames,
-  reachOf,
-  subjectOf,
-  updatesOf,
-  withStatus,
-  type ProjectOutline,
-} from './outline.ts';
+import { isUndeclared, reachOf, subjectOf, updatesOf, withStatus } from './outline.ts';
 
 /** When space runs out, rows go from the end of this list. */
 export const ROW_KINDS = [
@@ -44,19 +35,23 @@ export interface Table {
 
 const FINDING_COLUMNS = ['Package', 'Where', 'Problem', 'What to do'];
 
-export function projectTables(outline: ProjectOutline, options: RenderOptions): Table[] {
+/** All projects share these tables, so that whatever blocks is at the top. */
+export function changeTables(report: CheckReport, options: RenderOptions): Table[] {
   const [head, base] = [linker(options, 'head'), linker(options, 'base')];
-  const declared = groupBy(outline.declared, ({ change }) => change);
-  const reach = new Map([...outline.locked, ...outline.declared].map((one) => [one.package, reachOf(one)]));
+  const introduced = withStatus(report, 'introduced');
+  const locked = report.changes.filter(({ direct }) => !direct);
+  const declared = (kind: Change['change']): Change[] =>
+    report.changes.filter(({ direct, change }) => direct && change === kind);
+  const reach = new Map(report.changes.map((one) => [`${one.package} ${one.project}`, reachOf(one)]));
   const findings = (title: string, belongs: (finding: Finding) => boolean): Table => ({
     title,
     columns: FINDING_COLUMNS,
-    rows: outline.introduced
+    rows: introduced
       .filter(belongs)
       .map((finding) => ({ kind: finding.severity, cells: findingCells(finding, head) })),
   });
   const nameOf = (change: Change): string =>
-    (change.change === 'removed' ? base : head)(change.location, code(change.package));
+    inProject((change.change === 'removed' ? base : head)(change.location, code(change.package)), change);
 
   return [
     findings('Undeclared', isUndeclared),
@@ -64,16 +59,16 @@ export function projectTables(outline: ProjectOutline, options: RenderOptions): 
       title: 'New',
       columns: ['Package', 'Version', 'Scope', 'First use', 'Uses', 'Reach', 'Brings in'],
       rows: [
-        ...rows('new dependency', declared.get('added'), (change) => [
+        ...rows('new dependency', declared('added'), (change) => [
           nameOf(change),
           versionOf(change),
           change.scope ?? '',
           ...useCells(change, head),
           change.reach ?? '',
-          bringsCell(change.brings ?? [], reach),
+          bringsCell(change.brings ?? [], (name) => reach.get(`${name} ${change.project}`)),
         ]),
-        ...rows('new dependency', outline.firstImports, (first) => [
-          `${code(first.package)}<br>already declared`,
+        ...rows('new dependency', report.first_imports, (first) => [
+          `${inProject(code(first.package), first)}<br>already declared`,
           first.version ? code(first.version) : '',
           first.scope,
           ...useCells(first, head),
@@ -85,7 +80,7 @@ export function projectTables(outline: ProjectOutline, options: RenderOptions): 
     {
       title: 'Silenced by this change',
       columns: ['Package', 'Would be', 'Where', 'Silenced by'],
-      rows: rows('silenced finding', outline.silenced, (silenced) => [
+      rows: rows('silenced finding', report.silenced, (silenced) => [
         code(subjectOf(silenced)),
         `${silenced.severity}: ${silenced.rule}`,
         head(silenced.location),
@@ -95,7 +90,7 @@ export function projectTables(outline: ProjectOutline, options: RenderOptions): 
     ...(['removed', 'updated'] as const).map((kind) => ({
       title: kind === 'removed' ? 'Removed' : 'Updated',
       columns: ['Package', kind === 'removed' ? 'Version' : 'Change', 'Scope'],
-      rows: rows('changed dependency', declared.get(kind), (one) => [
+      rows: rows('changed dependency', declared(kind), (one) => [
         nameOf(one),
         versionOf(one),
         one.scope ?? '',
@@ -104,17 +99,17 @@ export function projectTables(outline: ProjectOutline, options: RenderOptions): 
     {
       title: 'Fixed',
       columns: ['Package', 'Was', 'Where'],
-      rows: rows('fixed finding', outline.fixed, (finding) => [
+      rows: rows('fixed finding', withStatus(report, 'fixed'), (finding) => [
         code(subjectOf(finding)),
         finding.rule,
         finding.locations[0] ? base(finding.locations[0]) : '',
       ]),
     },
     {
-      title: `${count(outline.locked.length, 'change')} only in the lock file`,
+      title: `${count(locked.length, 'change')} only in the lock file`,
       folded: true,
       columns: ['Package', 'Change', 'Version', 'Reach'],
-      rows: rows('lock file change', outline.locked, (one) => [
+      rows: rows('lock file change', locked, (one) => [
         nameOf(one),
         one.change,
         versionOf(one),
@@ -124,11 +119,10 @@ export function projectTables(outline: ProjectOutline, options: RenderOptions): 
   ];
 }
 
-/** The tables that follow those of the projects. */
+/** The tables that follow the patch. */
 export function closingTables(report: CheckReport, options: RenderOptions): Table[] {
   const head = linker(options, 'head');
   const older = withStatus(report, 'existing');
-  const named = needsProjectNames(older);
   return [
     {
       title: 'Not read in full',
@@ -147,18 +141,14 @@ export function closingTables(report: CheckReport, options: RenderOptions): Tabl
     {
       title: `${count(older.length, 'older finding')}, not from this change`,
       folded: true,
-      columns: ['Project', ...FINDING_COLUMNS],
-      rows: rows(
-        'older finding',
-        [...groupBy(older, ({ project }) => project).values()].flat(),
-        (finding) => [named ? code(finding.project) : '', ...findingCells(finding, head)],
-      ),
+      columns: FINDING_COLUMNS,
+      rows: rows('older finding', older, (finding) => findingCells(finding, head)),
     },
   ];
 }
 
-function rows<Item>(kind: Row['kind'], items: Item[] | undefined, cellsOf: (item: Item) => string[]): Row[] {
-  return (items ?? []).map((item) => ({ kind, cells: cellsOf(item) }));
+function rows<Item>(kind: Row['kind'], items: Item[], cellsOf: (item: Item) => string[]): Row[] {
+  return items.map((item) => ({ kind, cells: cellsOf(item) }));
 }
 
 function versionOf(change: Change): string {

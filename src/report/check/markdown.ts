@@ -2,17 +2,16 @@ import type { CheckReport } from '../../results/check.ts';
 import { groupBy } from '../../support/collections.ts';
 import { markdownBlock } from '../escape.ts';
 import { count } from '../words.ts';
-import { code } from './markdown-cells.ts';
-import { closingTables, projectTables, ROW_KINDS, type Row, type Table } from './markdown-tables.ts';
+import { changeTables, closingTables, ROW_KINDS, type Row, type Table } from './markdown-tables.ts';
 import type { RenderOptions } from './options.ts';
-import { needsProjectNames, outlineProjects, verdictOf } from './outline.ts';
+import { verdictOf } from './outline.ts';
 
 /** A job summary may have 1 MiB. One byte more, and GitHub drops all of it. */
 const SUMMARY_BYTES = 1_000_000;
 
 interface Summary {
   headline: string;
-  projects: { heading: string | undefined; tables: Table[] }[];
+  changes: Table[];
   closing: Table[];
   /** Every row, the most important first. */
   rows: Row[];
@@ -38,18 +37,12 @@ export function renderMarkdown(report: CheckReport, options: RenderOptions): str
 }
 
 function summarise(report: CheckReport, options: RenderOptions): Summary {
-  const outlines = outlineProjects(report);
-  const named = needsProjectNames(outlines);
-  const projects = outlines.map((outline) => ({
-    heading: named ? `### Project ${code(outline.project)}` : undefined,
-    tables: projectTables(outline, options),
-  }));
-  const closing = closingTables(report, options);
-  const tables = [...projects.flatMap((project) => project.tables), ...closing];
+  const [changes, closing] = [changeTables(report, options), closingTables(report, options)];
+  const tables = [...changes, ...closing];
   const quiet = tables.every(({ rows, folded }) => folded || rows.length === 0);
   return {
     headline: `${quiet ? '' : '## '}${report.passed ? '✅' : '❌'} ${verdictOf(report)}`,
-    projects,
+    changes,
     closing,
     rows: tables
       .flatMap(({ rows }) => rows)
@@ -62,24 +55,21 @@ function layOut(summary: Summary, amount: number, patch: string | undefined): st
   const blocks = [
     summary.headline,
     describeOmitted(summary.rows.slice(amount)),
-    ...summary.projects.flatMap(({ heading, tables }) => {
-      const shown = tables.flatMap((table) => layOutTable(table, kept, heading ? '####' : '###'));
-      return shown.length > 0 ? [heading, ...shown] : [];
-    }),
+    ...summary.changes.flatMap((table) => layOutTable(table, kept)),
     patch,
-    ...summary.closing.flatMap((table) => layOutTable(table, kept, '###')),
+    ...summary.closing.flatMap((table) => layOutTable(table, kept)),
   ];
   return `${blocks.filter(Boolean).join('\n\n')}\n`;
 }
 
-function layOutTable({ title, columns, rows, folded }: Table, kept: Set<Row>, level: string): string[] {
+function layOutTable({ title, columns, rows, folded }: Table, kept: Set<Row>): string[] {
   const shown = rows.filter((row) => kept.has(row)).map(({ cells }) => cells);
   if (shown.length === 0) return [];
   const filled = [...columns.keys()].filter((at) => shown.some((cells) => cells[at]));
   const table = [columns, columns.map(() => ':--'), ...shown]
     .map((cells) => `| ${filled.map((at) => cells[at] ?? '').join(' | ')} |`)
     .join('\n');
-  return [folded ? fold(title, table) : `${level} ${title}\n\n${table}`];
+  return [folded ? fold(title, table) : `### ${title}\n\n${table}`];
 }
 
 function describeOmitted(rows: Row[]): string | undefined {

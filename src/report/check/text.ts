@@ -3,18 +3,10 @@ import { groupBy } from '../../support/collections.ts';
 import type { Severity } from '../../support/terms.ts';
 import { plain } from '../escape.ts';
 import { createStyle, type Style } from '../style.ts';
-import { count, listSome, placeOf } from '../words.ts';
+import { count, listSome, placeOf, wrap } from '../words.ts';
+import { outlineProjects, type ProjectOutline } from './by-project.ts';
 import type { RenderOptions } from './options.ts';
-import {
-  needsProjectNames,
-  outlineProjects,
-  reachOf,
-  subjectOf,
-  updatesOf,
-  verdictOf,
-  withStatus,
-  type ProjectOutline,
-} from './outline.ts';
+import { reachOf, subjectOf, updatesOf, verdictOf, withStatus } from './outline.ts';
 
 const COLORS = { error: 'red', warning: 'yellow', notice: 'cyan' } as const satisfies Record<
   Severity,
@@ -23,24 +15,29 @@ const COLORS = { error: 'red', warning: 'yellow', notice: 'cyan' } as const sati
 const MOST_PLACES = 5;
 const MOST_NAMES = 8;
 const MOST_OLDER = 10;
+const FIELD_INDENT = '    why  '.length;
 
 /** Lines that belong together. Blocks are printed with an empty line between them. */
 type Block = string[];
 
 /** For a terminal, so the verdict comes last. */
-export function renderText(report: CheckReport, { color }: RenderOptions): string {
+export function renderText(report: CheckReport, { color, columns }: RenderOptions): string {
   const style = createStyle(color);
   const projects = outlineProjects(report);
-  const named = needsProjectNames(projects);
+  // A lone project at the root needs no heading. Any other does, since commands are run in its folder.
+  const named = projects.some(({ project }) => project !== '.');
+  const width = Math.max((columns || Infinity) - FIELD_INDENT, 40);
   const problems = report.problems.map((problem) => `${placeOf(problem)}: ${problem.message}`);
   const notices = report.notices.map(({ path, line, message }) =>
     path ? `${placeOf({ path, line })}: ${message}` : message,
   );
   const blocks = [
     ...projects.flatMap((outline) => {
-      if (!named) return projectBlocks(outline, style);
-      const heading = style.bold(`Project ${plain(outline.project)}`);
-      return [[heading], ...projectBlocks(outline, style).map(indent)];
+      if (!named) return projectBlocks(outline, style, width);
+      const heading = style.bold(
+        outline.project === '.' ? 'Root project' : `Project ${plain(outline.project)}`,
+      );
+      return [[heading], ...projectBlocks(outline, style, width).map(indent)];
     }),
     olderFindings(withStatus(report, 'existing'), style),
     titled('Not read in full', problems.map(plain), style),
@@ -51,7 +48,7 @@ export function renderText(report: CheckReport, { color }: RenderOptions): strin
   return `${texts.join('\n\n')}\n`;
 }
 
-function projectBlocks(outline: ProjectOutline, style: Style): Block[] {
+function projectBlocks(outline: ProjectOutline, style: Style, width: number): Block[] {
   const declared = groupBy(outline.declared, ({ change }) => change);
   const changeLines = (kind: Change['change']): string[] =>
     (declared.get(kind) ?? []).flatMap((change) => describeChange(change, style));
@@ -60,7 +57,7 @@ function projectBlocks(outline: ProjectOutline, style: Style): Block[] {
     (finding) => `${plain(subjectOf(finding))}  ${style.dim(`was ${finding.rule}`)}`,
   );
   return [
-    ...outline.introduced.map((finding) => describeFinding(finding, style)),
+    ...outline.introduced.map((finding) => describeFinding(finding, style, width)),
     titled('New', changeLines('added'), style),
     titled('Imported for the first time', firstImports, style),
     titled('Removed', changeLines('removed'), style),
@@ -71,27 +68,20 @@ function projectBlocks(outline: ProjectOutline, style: Style): Block[] {
   ];
 }
 
-function describeFinding(finding: Finding, style: Style): Block {
-  const { severity, rule, locations, remedy, alternatives } = finding;
+function describeFinding(finding: Finding, style: Style, width: number): Block {
+  const { severity, rule, locations, remedy } = finding;
   const label = style[COLORS[severity]](style.bold(`${severity}[${rule}]`));
   const places = locations.slice(0, MOST_PLACES).map((location) => {
     const context = location.context && location.context !== 'required' ? ` (${location.context})` : '';
     return style.cyan(plain(placeOf(location))) + style.dim(context);
   });
+  const command = remedy.command ? [style.green(`$ ${plain(remedy.command)}`)] : [];
   const hidden = locations.length - places.length;
   return [
     `${label} ${style.bold(plain(finding.message))}`,
     ...field('at ', hidden > 0 ? [...places, `and ${count(hidden, 'more place')}`] : places, style),
-    ...field('why', finding.why ? [plain(finding.why)] : [], style),
-    ...field(
-      'fix',
-      [
-        plain(remedy.advice),
-        remedy.command ? style.green(`$ ${plain(remedy.command)}`) : '',
-        alternatives.length > 0 ? `Also provided by ${listSome(alternatives, MOST_NAMES, plain)}.` : '',
-      ].filter(Boolean),
-      style,
-    ),
+    ...field('why', wrap(finding.why, width).map(plain), style),
+    ...field('fix', [...wrap(remedy.advice, width).map(plain), ...command], style),
   ];
 }
 
