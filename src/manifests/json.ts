@@ -24,9 +24,9 @@ export function jsonField(path: string, text: string): Field {
 function keyOffsets(text: string): Map<string, number> {
   const offsets = new Map<string, number>();
   let [depth, outer] = [0, ''];
-  for (const { 0: token, 1: key, 2: colon, index } of text.matchAll(
-    /"([^"\\]*(?:\\.[^"\\]*)*)"(\s*:)?|[{}[\]]/g,
-  )) {
+  // Without escapes, a string ends at the next quote.
+  const plain = text.replace(/\\./g, '__');
+  for (const { 0: token, 1: key, 2: colon, index } of plain.matchAll(/"([^"]*)"(\s*:)?|[{}[\]]/g)) {
     if (key === undefined) depth += token === '{' || token === '[' ? 1 : -1;
     else if (colon && depth === 1) offsets.set((outer = key), index);
     else if (colon && depth === 2) offsets.set(`${outer}\n${key}`, index);

@@ -74,8 +74,7 @@ function parseOrComplain(written: string): ParsedRequirement | string {
   }
 
   const direct = rest.startsWith('@');
-  // A URL may hold a semicolon, so one that starts a marker has a space beside it.
-  const semicolon = direct ? rest.search(/(?<=\s);|;\s/) : rest.indexOf(';');
+  const semicolon = direct ? markerStart(rest) : rest.indexOf(';');
   const body = (semicolon < 0 ? rest : rest.slice(0, semicolon)).trim();
   if (direct) {
     requirement.url = body.slice(1).trim();
@@ -91,6 +90,12 @@ function parseOrComplain(written: string): ParsedRequirement | string {
     if (!isMarker(requirement.marker)) return 'expected a marker such as python_version < "3.11" after ";"';
   }
   return requirement;
+}
+
+/** A URL may hold a semicolon, so the one that starts a marker has a space before it or, for uv, after it. */
+function markerStart(text: string): number {
+  const spaced = /^@\s*\S+\s+;/.exec(text)?.[0];
+  return spaced ? spaced.length - 1 : text.search(/;\s/);
 }
 
 function isSpecifier(text: string): boolean {

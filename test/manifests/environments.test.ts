@@ -96,12 +96,18 @@ describe('environment.yml', () => {
     await rejects(bad('- pip:', '  - a=1'), /^environment.yml:3: invalid requirement/);
   });
 
+  test('nesting without end is refused', () =>
+    rejects({ 'environment.yml': environment(`${'- '.repeat(50_000)}a`, '- b') }, /invalid YAML/));
+
+  test('thousands of aliases are refused', () =>
+    rejects({ 'environment.yml': environment('- &a a\n  - *a\n  '.repeat(5000)) }, /more than 100 aliases/));
+
   test('aliases that multiply are refused', () => {
     const levels = Array.from(
-      { length: 30 },
+      { length: 10 },
       (_, at) => `l${at + 1}: &l${at + 1} [${`*l${at}, `.repeat(9)}]`,
     );
-    const text = lines('l0: &l0 [a]', ...levels, 'dependencies: *l30');
+    const text = lines('l0: &l0 [a]', ...levels, 'dependencies: *l10');
     return rejects({ 'environment.yml': text }, /^environment.yml: invalid YAML: .*alias/);
   });
 });

@@ -129,6 +129,11 @@ test('a broken lock file is rejected with its line', async () => {
   await rejects({ 'Pipfile.lock': '[]' }, /^Pipfile.lock:1: the file must be a table/);
 });
 
+test('a Pipfile.lock with millions of escapes', async () => {
+  const text = JSON.stringify({ _meta: '"'.repeat(5e6), default: { a: {} } }, null, 1);
+  assert.deepEqual(shown(await lock({ 'Pipfile.lock': text })), ['a null :4']);
+});
+
 describe('skipping archives', () => {
   const bare = (text: string) =>
     JSON.stringify(parse(text), (key, value) =>

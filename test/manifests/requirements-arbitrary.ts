@@ -10,11 +10,7 @@ const normal = (text: string) =>
     .split(/[-_.]+/)
     .join('-');
 const clause = fc
-  .tuple(
-    of('==', '>=', '<=', '<', '>', '!=', '~=', '==='),
-    gap,
-    of('1.0', '2.1.3', '1!2.0', '3.0rc1', '1.0.post2'),
-  )
+  .tuple(of('==', '>=', '<=', '<', '>', '!=', '~='), gap, of('1.0', '2.1.3', '1!2.0', '3.0rc1', '1.0.post2'))
   .map((parts) => parts.join(''));
 const term = fc
   .tuple(

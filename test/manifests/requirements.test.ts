@@ -25,6 +25,7 @@ describe('what pip accepts', () => {
     ['a==1;python_version<"3"', { specifier: '==1', marker: 'python_version<"3"' }],
     ['a==1 \\\n  --hash=sha256:00 \\\n  --hash sha256:11', { package: 'a', line: 1 }],
     ['a==1 --config-settings x=y # why', { specifier: '==1' }],
+    ['a===1-x', { specifier: '===1-x' }],
     ['a>=1.0.*', { specifier: '>=1.0.*' }],
     ['a==${VERSION}', { package: 'a' }],
     ['httpx', { package: 'httpx', url: undefined }],

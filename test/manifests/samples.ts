@@ -182,7 +182,7 @@ def load(name):  # café
             if not re.match(r"\\s*(#|$)", line):
                 yield line.split("#")[0].strip()
 
-needs = ["a>=%s" % 1, f"b=={os.name}", *"c d".split()]
+needs = ["a>=%s" % 1, f"b=={len(os.name)}", *"c d".split()]
 extras = {key: [key + "{}".format(2)] for key in ("s3", "dev")}
 try:
     import e

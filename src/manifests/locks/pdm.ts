@@ -1,4 +1,4 @@
-import { groupBy, lazy } from '../../support/collections.ts';
+import { getOrCreate, lazy } from '../../support/collections.ts';
 import { normalizeName } from '../../support/names.ts';
 import { folderOf } from '../../support/paths.ts';
 import type { Source } from '../draft.ts';
@@ -16,31 +16,16 @@ export function readPdmLock(source: Source): Lock {
   // Old versions of the format keep all archives in one table, by name and version.
   const oldFiles = lazy(() => lock.whole()?.get('metadata', 'files'));
   const entries = lock.root.get('package').items();
-  const nameOf = (entry: Field): string => normalizeName(entry.get('name').string());
-  const extrasOf = (entry: Field): string[] => entry.get('extras').texts().map(normalizeName);
-  // A package that is asked for with extras has a second entry, which holds what they add.
-  const withExtras = groupBy(
-    entries.filter((entry) => extrasOf(entry).length > 0),
-    nameOf,
-  );
+  const withExtras = extraEdges(entries);
   const plain = new Set(entries.filter((entry) => extrasOf(entry).length === 0).map(nameOf));
 
   const packages = entries.flatMap((entry, index) => {
     const name = nameOf(entry);
     if (extrasOf(entry).length > 0 && plain.has(name)) return [];
-    const extraDependencies = new Map<string, Requirement[]>();
-    for (const variant of withExtras.get(name)?.slice(0, 100) ?? []) {
-      const added = edgesOf(variant).filter((edge) => edge.package !== name);
-      for (const extra of extrasOf(variant)) {
-        // An entry for one extra alone says most exactly what that extra adds.
-        if (extrasOf(variant).length === 1 || !extraDependencies.has(extra))
-          extraDependencies.set(extra, added);
-      }
-    }
     const groups = entry.get('groups').texts();
     return lockedPackage(path, entry, originOfTable(entry, folderOf(path)), {
       dependencies: extrasOf(entry).length > 0 ? [] : edgesOf(entry),
-      extraDependencies,
+      extraDependencies: withExtras.get(name) ?? new Map(),
       dev: groups.length > 0 && groups.every((group) => scopeOfGroup(group) === 'dev'),
       hashes: () =>
         hashesOf(wholeEntry(index)?.get('files'), oldFiles()?.get(`${name} ${entry.get('version').text}`)),
@@ -64,6 +49,27 @@ export function readPdmLock(source: Source): Lock {
       (groups.length > 0 ? groups.includes(normalizeName(group)) : dialect !== 'pep735'),
     ...(python && { python }),
   };
+}
+
+/** A package that is asked for with extras has a second entry, which holds what they add. */
+function extraEdges(entries: Field[]): Map<string, Map<string, Requirement[]>> {
+  const byName = new Map<string, Map<string, Requirement[]>>();
+  for (const entry of entries.filter((one) => extrasOf(one).length > 0)) {
+    const [name, extras] = [nameOf(entry), extrasOf(entry)];
+    const byExtra = getOrCreate(byName, name, () => new Map<string, Requirement[]>());
+    const added = edgesOf(entry).filter((edge) => edge.package !== name);
+    // An entry for one extra alone says most exactly what that extra adds.
+    for (const extra of extras) if (extras.length === 1 || !byExtra.has(extra)) byExtra.set(extra, added);
+  }
+  return byName;
+}
+
+function nameOf(entry: Field): string {
+  return normalizeName(entry.get('name').string());
+}
+
+function extrasOf(entry: Field): string[] {
+  return entry.get('extras').texts().map(normalizeName);
 }
 
 function edgesOf(entry: Field): Requirement[] {

@@ -1,5 +1,5 @@
 // Turns the values that setup() is given into declarations, each at the line where its text was written.
-import { HOLE, linesOf, type Single, type Text, type Value } from '../../python/evaluate/values.ts';
+import { HOLE, linesOf, type Text, type Value } from '../../python/evaluate/values.ts';
 import { getOrCreate } from '../../support/collections.ts';
 import { InputError } from '../../support/errors.ts';
 import type { IgnoreComment } from '../../support/ignore-comment.ts';
@@ -26,7 +26,8 @@ interface Written {
   dialect: Dialect;
 }
 
-const MOST_LINES = 100_000;
+/** Items and characters in all: one large list may be given many times over. */
+const MOST_WORK = 100_000;
 
 export class SetupLists {
   private readonly draft: Draft;
@@ -34,7 +35,7 @@ export class SetupLists {
   private readonly exact: boolean;
   private readonly sources = new Map<string, Written>();
   private readonly seen = new Set<string>();
-  private lines = 0;
+  private work = 0;
 
   /** `exact` says that the lists hold nothing which the code would have left out. */
   constructor(draft: Draft, read: (path: string) => string | undefined, exact: boolean) {
@@ -44,13 +45,27 @@ export class SetupLists {
   }
 
   declare(value: Value, target: Target): void {
-    if (this.lines > MOST_LINES) return;
-    for (const leaf of leavesOf(value)) {
-      const content = leaf.kind === 'file' ? leaf.content : leaf;
-      const lines = content.kind === 'text' ? linesOf(content) : [];
-      if ((this.lines += lines.length + 1) > MOST_LINES) return this.computed(target.key, target.line);
-      if (content.kind !== 'text' && content.kind !== 'constant') this.computed(target.key, target.line);
-      for (const line of lines) this.declareLine(line, target);
+    for (const line of this.linesIn(value)) {
+      if (line) this.declareLine(line, target);
+      else this.computed(target.key, target.line);
+    }
+  }
+
+  /** The lines that lists hold at any depth, as setuptools flattens them. Undefined stands for unknown ones. */
+  *linesIn(value: Value): Generator<Text | undefined> {
+    const seen = new Set<Value>();
+    const pending = [value];
+    for (let next; (next = pending.pop());) {
+      if ((this.work += 1) > MOST_WORK) return yield undefined;
+      if (seen.size === seen.add(next).size) continue;
+      if (next.kind === 'file') pending.push(next.content);
+      else if (next.kind === 'text') {
+        if ((this.work += next.value.length) <= MOST_WORK) yield* linesOf(next);
+        else yield undefined;
+      } else if (next.kind === 'list' || next.kind === 'either') {
+        for (const inner of (next.kind === 'list' ? next.items : next.options).toReversed())
+          pending.push(inner);
+      } else if (next.kind !== 'constant') yield undefined;
     }
   }
 
@@ -107,19 +122,4 @@ export class SetupLists {
   private isNew(key: string): boolean {
     return this.seen.size < this.seen.add(key).size;
   }
-}
-
-/** What lists hold at any depth, as setuptools flattens them. */
-export function leavesOf(value: Value): Single[] {
-  const leaves: Single[] = [];
-  const seen = new Set<Value>();
-  const pending = [value];
-  for (let next; (next = pending.pop());) {
-    if (seen.size === seen.add(next).size) continue;
-    if (next.kind !== 'list' && next.kind !== 'either') leaves.push(next);
-    else
-      for (const inner of (next.kind === 'list' ? next.items : next.options).toReversed())
-        pending.push(inner);
-  }
-  return leaves;
 }

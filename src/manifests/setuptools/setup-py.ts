@@ -2,14 +2,14 @@
 import { posix } from 'node:path';
 import { trace } from '../../python/evaluate/index.ts';
 import { type Call, repositoryPath } from '../../python/evaluate/run.ts';
-import { HOLE, linesOf, optionsOf, stringOf, type Value } from '../../python/evaluate/values.ts';
+import { HOLE, optionsOf, stringOf, type Value } from '../../python/evaluate/values.ts';
 import { loadParser } from '../../python/parser.ts';
 import { getOrCreate } from '../../support/collections.ts';
 import { decodeText } from '../../support/decode.ts';
 import { buildList, Draft, groupList, mainList, type Source } from '../draft.ts';
 import type { Manifest } from '../types.ts';
 import { addEntryPointLine, listOfExtra } from './lists.ts';
-import { leavesOf, SetupLists } from './setup-py-lists.ts';
+import { SetupLists } from './setup-py-lists.ts';
 
 const SETUP = /^(setuptools|(numpy\.)?distutils\.core|skbuild|cx_Freeze)\.setup$/;
 const PACKAGING = /\b(setuptools|distutils|skbuild|cx_Freeze|install_requires)\b/;
@@ -41,7 +41,7 @@ export async function readSetupPy(source: Source): Promise<Manifest | undefined>
   const lists = new SetupLists(draft, read, !guessed && !fault);
   for (const setup of setups) {
     readRequirements(lists, setup);
-    readSettings(draft, setup);
+    readSettings(draft, lists, setup);
   }
   for (const call of calls) readLayout(draft, call);
   return draft.finish();
@@ -85,7 +85,7 @@ function readRequirements(lists: SetupLists, { name, keywords, line }: Call): vo
   if (open && !keywords.entries.has('install_requires')) lists.computed('what setup() is given', line);
 }
 
-function readSettings(draft: Draft, { keywords, line }: Call): void {
+function readSettings(draft: Draft, lists: SetupLists, { keywords, line }: Call): void {
   const argument = (key: string): Value | undefined => keywords.entries.get(key)?.[1];
   const setting = (key: string): string | undefined => stringsOf(argument(key))[0];
   draft.identify(setting('name'), setting('version'));
@@ -97,9 +97,9 @@ function readSettings(draft: Draft, { keywords, line }: Call): void {
   const groups = entryPoints?.kind === 'text' ? [['', entryPoints] as const] : entriesOf(entryPoints);
   for (const [key, value] of groups) {
     let group = key;
-    for (const entry of leavesOf(value).flatMap((leaf) => (leaf.kind === 'text' ? linesOf(leaf) : []))) {
+    for (const entry of lists.linesIn(value)) {
       const written = stringOf(entry)?.trim() ?? '';
-      const at = entry.origin?.path === draft.path ? entry.origin.line : line;
+      const at = entry?.origin?.path === draft.path ? entry.origin.line : line;
       if (/^\[.*\]$/.test(written)) group = written.slice(1, -1);
       else if (!written.startsWith('#')) addEntryPointLine(draft, group, written, at);
     }

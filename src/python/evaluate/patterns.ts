@@ -1,6 +1,5 @@
 // The `re` module, for the patterns that mean the same in JavaScript. Any other gives an unknown value.
 import { InputError } from '../../support/errors.ts';
-import { LIMITS } from '../../support/limits.ts';
 import { withinPatternLimit } from '../../support/pattern-limit.ts';
 import type { Run } from './run.ts';
 import {
@@ -102,7 +101,6 @@ function translate(pattern: string | undefined, flags: string, name: string): Re
 }
 
 function findMatches(run: Run, regex: RegExp, subject: string, most: number): RegExpExecArray[] {
-  const started = performance.now();
   const matches: RegExpExecArray[] = [];
   try {
     withinPatternLimit(run.surroundings, () => {
@@ -112,9 +110,7 @@ function findMatches(run: Run, regex: RegExp, subject: string, most: number): Re
   } catch (error) {
     throw error instanceof InputError || error instanceof RangeError ? new TooMuchWork() : error;
   }
-  run.matchingTime += performance.now() - started;
-  if (matches.length >= MOST_MATCHES || run.matchingTime > LIMITS.patternMilliseconds)
-    throw new TooMuchWork();
+  if (matches.length >= MOST_MATCHES) throw new TooMuchWork();
   run.spend(20 + matches.length * (1 + subject.length / 2000) * (matches[0]?.length ?? 0));
   return matches;
 }

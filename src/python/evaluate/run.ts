@@ -1,10 +1,11 @@
 // The state of one walk through a file.
 import { posix } from 'node:path';
+import { LIMITS } from '../../support/limits.ts';
 import { type Arguments, either, HOLE, TooMuchWork, type Value } from './values.ts';
 
 /** Where the repository seems to lie to the code. No real path starts like this. */
 const ROOT = '/\uFFFE';
-/** Counted, not timed, so that the same file always gives the same result. */
+/** Counted, so that a file that loops gives the same result on every machine. */
 const MOST_STEPS = 400_000;
 const MOST_DEPTH = 300;
 
@@ -38,8 +39,8 @@ export class Run {
   certain = true;
   /** Whether a loop kept an item without knowing that it passes the loop's test. */
   guessed = false;
-  /** Milliseconds spent on the file's regular expressions. */
-  matchingTime = 0;
+  /** For single steps that take long, such as a match of the file's own regular expression. */
+  private readonly deadline = performance.now() + LIMITS.parseMilliseconds;
   private steps = 0;
   private depth = 0;
 
@@ -49,7 +50,7 @@ export class Run {
   }
 
   spend(steps: number): void {
-    if ((this.steps += steps) > MOST_STEPS) throw new TooMuchWork();
+    if ((this.steps += steps) > MOST_STEPS || performance.now() > this.deadline) throw new TooMuchWork();
   }
 
   /** Charges for a pass over the value. */
@@ -57,8 +58,13 @@ export class Run {
     if (value.kind === 'either') for (const option of value.options) this.weigh(option);
     else if (value.kind === 'text') this.spend(value.value.length / 200);
     else if (value.kind === 'file') this.weigh(value.content);
-    else if (value.kind === 'list') this.spend(value.items.length / 20);
-    else if (value.kind === 'dict') this.spend(value.entries.size / 5);
+    else if (value.kind === 'list') {
+      const characters = value.items.reduce(
+        (sum, item) => sum + (item.kind === 'text' ? item.value.length : 0),
+        0,
+      );
+      this.spend(value.items.length / 20 + characters / 2000);
+    } else if (value.kind === 'dict') this.spend(value.entries.size / 5);
   }
 
   step<Result>(work: () => Result): Result {
