@@ -130,6 +130,11 @@ describe('mends', () => {
 });
 
 const LEFT = [
+  [
+    'a lazy import of a dev package',
+    { 'requirements.txt': '', 'requirements-dev.txt': 'ipdb', 'app.py': 'def debug():\n  import ipdb' },
+    /development alone/,
+  ],
   ['a guess', { 'requirements.txt': '', 'app.py': 'import acme_billing' }, /would be a guess/],
   [
     'rival providers',

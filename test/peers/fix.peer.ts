@@ -10,7 +10,7 @@ import { serveIndex, wheel } from '../support/package-index.ts';
 import { pythonWith } from '../support/python.ts';
 import { folder } from '../support/repository.ts';
 
-const python = pythonWith('poetry', 'uv', 'setuptools');
+const python = pythonWith('poetry', 'uv', 'setuptools>=70.1');
 const WHEEL = { 'INFO/WHEEL': 'Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n' };
 const WHEELS = [
   wheel('requests', '2.32.3', WHEEL, ['Requires-Dist: urllib3']),

@@ -5,7 +5,7 @@ import type { Codebase, Project, Role, Supply } from '../../project/types.ts';
 import type { Finding } from '../../results/check.ts';
 import type { Edit, Skipped } from '../../results/fix.ts';
 import { nameOf } from '../../support/paths.ts';
-import type { Rule } from '../../support/terms.ts';
+import type { Context, Rule } from '../../support/terms.ts';
 import { editorFor } from '../dialects/index.ts';
 import type { Wanted } from '../dialects/types.ts';
 import type { FileChange } from '../diff.ts';
@@ -25,7 +25,7 @@ export interface Plan {
 interface Use {
   role: Role;
   path: string;
-  isOptional: boolean;
+  context: Context;
   supply: Supply;
 }
 
@@ -91,13 +91,13 @@ class Planner {
         module,
         location,
         reason,
-        advice: remedy.advice,
+        advice: error.advice ?? remedy.advice,
       });
     }
   }
 
   private usesOf({ locations, package: pkg, module }: Finding): Use[] {
-    return locations.flatMap(({ path, line, context }) => {
+    return locations.flatMap(({ path, line, context = 'required' }) => {
       const file = this.codebase.files.get(path);
       if (!file) return [];
       return file.imports.flatMap((imported) => {
@@ -107,7 +107,7 @@ class Planner {
         return {
           role: file.role,
           path,
-          isOptional: context === 'guarded' || context === 'typing',
+          context,
           supply: resolution.supply,
         };
       });
@@ -115,13 +115,26 @@ class Planner {
   }
 
   private async provide(project: Project, finding: Finding, uses: Use[]): Promise<void> {
-    const needed = uses.filter(({ isOptional }) => !isOptional);
+    const needed = uses.filter(({ context }) => context === 'required' || context === 'lazy');
     const use =
       needed.find(({ role }) => role === 'runtime') ?? needed.find(({ path }) => nameOf(path) !== 'setup.py');
     if (finding.rule === 'uncertain') throw new Refusal('it may be declared already');
     if (finding.package === null) throw new Refusal('the name of its package would be a guess');
-    if (needed.length === 0) throw new Refusal('the import is optional');
+    if (needed.length === 0)
+      throw new Refusal(
+        'the import is optional',
+        `To offer ${finding.package}, declare it in an extra or a group.`,
+      );
     if (!use) throw new Refusal('only the build needs it');
+
+    // A debugger or a docs tool is often imported late on purpose, so that users need not install it.
+    if (
+      finding.rule === 'dev-only' &&
+      finding.severity !== 'error' &&
+      needed.every(({ context }) => context === 'lazy')
+    ) {
+      throw new Refusal('a lazy import of a dev package may be meant for development alone');
+    }
 
     const { supply } = use;
     const pkg = finding.package;
@@ -191,7 +204,10 @@ class Planner {
     );
     if (pkg === null) throw new Refusal('it is declared by a path or URL');
     if (declarations.some((declaration) => this.relied.has(declaration))) {
-      throw new Refusal('it brings in a package that is imported and not declared');
+      throw new Refusal(
+        'it brings in a package that is imported and not declared',
+        `Declare that package, then remove ${pkg}.`,
+      );
     }
     for (const declaration of declarations) {
       const from = origin(project, declaration);
