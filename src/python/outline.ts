@@ -39,6 +39,9 @@ export interface Outline {
   flaw: Flaw | undefined;
 }
 
+/** Past this many, the rest of a file is not read. */
+const MOST_STATEMENTS = 500_000;
+
 const BLANK_LINES = /(?:[ \t\f]*(?:#[^\n]*)?\n){0,1000}/y;
 const GAP = /[ \t\f]*(?:\\\n[ \t\f]*){0,1000}/y;
 const KEYWORD =
@@ -56,6 +59,7 @@ export function outline(text: string, offsets: readonly number[]): Outline {
   const statements: Statement[] = [];
   const assignments: Statement[] = [];
   let wanted = 0;
+  let count = 0;
 
   for (let at = 0; at < text.length && !reading.flaw?.fatal; at += 1) {
     if (text[at] === '\n' || text[at] === '#') at = after(BLANK_LINES, text, at);
@@ -82,7 +86,7 @@ export function outline(text: string, offsets: readonly number[]): Outline {
         continue;
       }
     }
-    for (;;) {
+    while ((count += 1) <= MOST_STATEMENTS) {
       const start = at;
       at = statementEnd(reading, start, keyword !== '');
       while (wanted < offsets.length && (offsets[wanted] as number) < start) wanted += 1;
@@ -100,7 +104,9 @@ export function outline(text: string, offsets: readonly number[]): Outline {
       at = after(GAP, text, at);
       if (blocks.open) blocks.open.last = at;
     }
-    if (blocks.depth > LIMITS.nesting) {
+    if (count > MOST_STATEMENTS) {
+      reading.flaw = { offset: at, message: `it has more than ${MOST_STATEMENTS} statements`, fatal: true };
+    } else if (blocks.depth > LIMITS.nesting) {
       reading.flaw = { offset: at, message: `blocks nest more than ${LIMITS.nesting} deep`, fatal: true };
     }
   }

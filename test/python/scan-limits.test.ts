@@ -43,6 +43,7 @@ test('past a limit the file is unread, with the cause and the imports before it'
   const nested = Array.from({ length: 300 }, (_, at) => `${' '.repeat(at)}if a:\n`).join('');
   const rows = [
     [`${nested}${' '.repeat(300)}import b`, 202, 'blocks nest more than 200 deep'],
+    [`${'b;'.repeat(500_000)}import b`, 2, 'it has more than 500000 statements'],
     ['import b\n'.repeat(100_000), 100_001, 'it has more than 100000 imports'],
     [`import ${'b,'.repeat(600_000)}b`, 2, 'a statement that imports is longer than 1000000 characters'],
   ];
