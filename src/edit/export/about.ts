@@ -1,7 +1,6 @@
 // What a project says of itself, as far as that is written out and needs no code to run.
 import { type Field, tomlField } from '../../manifests/field.ts';
 import { readIni } from '../../manifests/setuptools/ini.ts';
-import { leavesOf } from '../../manifests/setuptools/setup-py-lists.ts';
 import type { Codebase, Project } from '../../project/types.ts';
 import { trace } from '../../python/evaluate/index.ts';
 import { stringOf, type Value } from '../../python/evaluate/values.ts';
@@ -120,7 +119,9 @@ async function fromSetupPy(path: string, read: (path: string) => string | undefi
     home: stringOf(argument('url')) ?? homeAmong(labelled.map(([label, [, url]]) => [label, stringOf(url)])),
     license: stringOf(argument('license')),
     summary: stringOf(argument('description')),
-    classifiers: (classifiers ? leavesOf(classifiers) : []).flatMap((leaf) => stringOf(leaf) ?? []),
+    classifiers: (classifiers?.kind === 'list' ? classifiers.items : []).flatMap(
+      (leaf) => stringOf(leaf) ?? [],
+    ),
   };
 }
 
