@@ -3,7 +3,7 @@ import { outline } from '../python/outline.ts';
 import { scan } from '../python/scan.ts';
 import { fileLineFinder } from '../python/syntax.ts';
 import type { Import, Source } from '../python/types.ts';
-import { lazy } from '../support/collections.ts';
+import { groupBy, lazy } from '../support/collections.ts';
 import { computedImports, type Computed } from './computed-imports.ts';
 import { isPackage, parentName } from './modules.ts';
 import { nameStrings, type NameString } from './name-strings.ts';
@@ -52,6 +52,7 @@ export function readClues(
   const placed = <Found extends { offset: number }>(found: Found[]): (Found & { line: number })[] =>
     found.map((each) => ({ ...each, line: lineAt(each.offset) })).filter(({ line }) => !isSkipped(line));
 
+  const computed = computedImports(text, facts.imports, { name: module.name, parent: parentName(module) });
   const strings = nameStrings(text, isWanted);
   const settings = module.file ? settingsAt(text, strings) : [];
   const edit = facts.editsPath ? PATH_EDIT.exec(text) : null;
@@ -60,13 +61,20 @@ export function readClues(
   );
   return {
     imports: facts.imports.filter(({ line }) => !isSkipped(line)),
-    computed: placed(computedImports(text, facts.imports, { name: module.name, parent: parentName(module) })),
-    strings: placed(strings.map((string, at) => ({ ...string, setting: settings[at] }))),
+    computed: firstOfEach(placed(computed), ({ prefix, whole }) => `${prefix} ${whole}`),
+    strings: firstOfEach(
+      placed(strings.map((string, at) => ({ ...string, setting: settings[at] }))),
+      ({ name, rest, key, setting }) => `${name} ${rest} ${key} ${setting}`,
+    ),
     isSkipped,
     brokenAt: facts.unread ? (facts.fault?.line ?? 1) : undefined,
     editsPathAt: edit ? placed([{ offset: edit.index }])[0]?.line : undefined,
     exported: placed(exported),
   };
+}
+
+function firstOfEach<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
+  return [...groupBy(items, keyOf).values()].map(([first]) => first as Item);
 }
 
 /** A block may be taken to end too early, at a string that holds an unindented line, but never too late. */

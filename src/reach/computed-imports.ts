@@ -19,7 +19,7 @@ export interface Computed {
 }
 
 /** Their first argument is a module's name. */
-const BY_NAME = ['import_module', '__import__', 'run_module'];
+const BY_NAME = ['import_module', '__import__', 'run_module', 'lazy_import', 'import_optional_dependency'];
 const OTHER_LOADERS = `import_string import_object import_from_string load_object resolve_name symbol_by_name
   pydoc.locate run_path spec_from_file_location exec_module load_module load_source walk_packages iter_modules
   find_modules autodiscover_tasks config.scan scanner.scan`.split(/\s+/);
@@ -45,7 +45,13 @@ export function computedImports(text: string, imports: readonly Import[], identi
     return tokens.flatMap(({ kind, text: name, start: offset }, at): Computed[] => {
       if (kind !== 'name') return [];
       if (byName.includes(lastPart(name)) && isSymbol(tokens[at + 1], '(')) {
-        return [{ offset, ...importedName(name, tokens.slice(at + 2, at + LONGEST_CALL), identity) }];
+        const [first = [], ...others] = argumentsOf(tokens.slice(at + 2, at + LONGEST_CALL));
+        const imported = {
+          offset,
+          ...importedName(name, [valueOf(first, text, start), ...others], identity),
+        };
+        const runsPackage = imported.whole && name.endsWith('run_module');
+        return runsPackage ? [{ ...imported, prefix: `${imported.prefix}.__main__` }] : [imported];
       }
       const loads = loaders.some((loader) => name === loader || name.endsWith(`.${loader}`));
       return loads || (name === 'exec' && runsImport) ? [{ offset, prefix: '', whole: false }] : [];
@@ -61,8 +67,8 @@ export function computedImports(text: string, imports: readonly Import[], identi
 
 const LONGEST_CALL = 100;
 
-function importedName(callee: string, tokens: Token[], identity: Identity): Omit<Computed, 'offset'> {
-  const [first = [], second = [], ...others] = argumentsOf(tokens);
+function importedName(callee: string, args: Token[][], identity: Identity): Omit<Computed, 'offset'> {
+  const [first = [], second = [], ...others] = args;
   const { prefix, whole } = leadingText(first, identity);
   if (callee.endsWith('__import__') && second.length > 0) {
     // Its further arguments can ask for submodules, or make the name relative.
@@ -75,6 +81,17 @@ function importedName(callee: string, tokens: Token[], identity: Identity): Omit
   if (!anchor.whole) return { prefix: '', whole: false };
   const parts = anchor.prefix.split('.');
   return { prefix: [...parts.slice(0, parts.length - dots + 1), prefix.slice(dots)].join('.'), whole };
+}
+
+/** A variable stands for what the line before the statement at `start` assigns to it. */
+function valueOf(argument: Token[], text: string, start: number): Token[] {
+  const lineStart = text.lastIndexOf('\n', start) + 1;
+  const previous = text.lastIndexOf('\n', lineStart - 2) + 1;
+  const assignment = `${text.slice(lineStart, start)}${argument[0]?.text} = `;
+  if (argument.length !== 1 || argument[0]?.kind !== 'name' || !text.startsWith(assignment, previous))
+    return argument;
+  const value = tokenize(text, previous + assignment.length, lineStart);
+  return value.some((token) => isSymbol(token, ';')) ? argument : value;
 }
 
 /** The arguments of a call, without their keywords. */

@@ -39,7 +39,7 @@ export async function explore(
     table.own.map(({ path }) => path),
   );
   const read: ReadModule = async ({ path, library }) =>
-    library ? library.contents?.read(path) : texts.get(path);
+    library ? library.contents?.read(path) : (texts.get(path) ?? program.codebase.read(path));
   const commands = await commandsOf(program);
   const entries = findEntries(program, table, texts, commands, given?.(table) ?? []);
 

@@ -7,9 +7,8 @@ import { placeIn, stepIn } from './leads.ts';
 import type { ModuleTable } from './modules.ts';
 import type { Lead, Library, Module } from './types.ts';
 
-const NEVER_IMPORTED = /(?:^|\.)(?:tests?|testing|conftest|__main__)(?:\.|$)/;
+const NEVER_IMPORTED = /(?:^|\/)(?:tests?|testing)\/|\/(?:tests|testing|conftest|__main__)\.py$/;
 
-/** A module that cannot be imported without one of these is that tool's plugin, which only the tool loads. */
 const TOOLS = new Set(
   'pytest _pytest nose hypothesis mypy pylint astroid flake8 sphinx mkdocs PyInstaller'.split(' '),
 );
@@ -42,14 +41,16 @@ export class Guesses {
   }
 }
 
-/** Whether a guess at this module is worth following. Its imports are undefined until it is read. */
-export function isPlausible(module: Module, imports?: readonly Import[]): boolean {
-  if (NEVER_IMPORTED.test(module.name.slice(topLevel(module.name).length))) return false;
-  const own = topLevel(module.name);
-  if (!imports || TOOLS.has(own)) return true;
-  return !imports.some(
-    ({ module: name, level, context }) => !level && context === 'required' && TOOLS.has(topLevel(name)),
-  );
+/** A library's tests and its `__main__` are not worth a guess. */
+export function isTestCode({ library, path }: Module): boolean {
+  return library !== undefined && NEVER_IMPORTED.test(path);
+}
+
+/** A library's module that cannot be imported without a tool is that tool's plugin, which only the tool loads. */
+export function toolsNeededBy({ library, name }: Module, imports: readonly Import[]): string[] {
+  if (!library || TOOLS.has(topLevel(name))) return [];
+  const needed = imports.filter(({ level, context }) => level === 0 && context === 'required');
+  return needed.map(({ module }) => topLevel(module)).filter((top) => TOOLS.has(top));
 }
 
 /** Why a module may import more than we can see. */

@@ -47,7 +47,7 @@ export function importLeads(table: ModuleTable, module: Module, clues: Clues): L
         .filter(({ library }) => library);
       leads.push(...leadsTo(standIns, { rank: Rank.Named, step, doubt }));
     } else {
-      const found = table.along(dotted).filter(({ library }) => library || !module.file);
+      const found = table.along(dotted);
       leads.push(...leadsTo(found, { rank, step }));
       if (found.length === 0) leads.push(...mysteryLeads(table, module, dotted, step));
     }
@@ -68,19 +68,21 @@ function localModules(table: ModuleTable, { file }: Module, imported: Import): M
   return top && top.kind !== 'namespace' ? [top] : undefined;
 }
 
-/** An import that nothing explains may be a package whose modules we do not know. */
+/** An import that nothing explains may be a package whose modules we do not know, or a file that `sys.path` leads to. */
 function mysteryLeads(table: ModuleTable, module: Module, dotted: string, step: ReachStep): Lead[] {
   const candidates = table
     .mysteries()
     .filter(({ library }) =>
       module.library ? module.library.requires?.includes(library?.name ?? '') : !library?.devOnly,
     );
-  if (candidates.length === 0 || identify(dotted).providers.length > 0) return [];
-  return candidates.map((to) => ({
+  const top = topLevel(dotted);
+  const namesakes = module.file ? table.own.filter(({ name }) => `${name}.`.includes(`.${top}.`)) : [];
+  if (candidates.length + namesakes.length === 0 || identify(dotted).providers.length > 0) return [];
+  return [...candidates, ...namesakes].map((to) => ({
     to,
     rank: Rank.Named,
     step,
-    doubt: `${placeIn(module, step.line)} imports ${topLevel(dotted)}, and the modules of ${to.library?.name} are not known.`,
+    doubt: `${placeIn(module, step.line)} imports ${top}, which may be ${to.library?.name ?? to.path}.`,
   }));
 }
 

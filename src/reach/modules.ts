@@ -1,6 +1,7 @@
 // Every module that the program or one of its libraries has, by name.
 import { moduleOfFile, prefixesOf } from '../metadata/modules.ts';
 import type { Imported, ProjectPackages, SourceFile } from '../project/types.ts';
+import { readFacts } from '../python/source.ts';
 import { getOrCreate, groupBy } from '../support/collections.ts';
 import { topLevel } from '../support/names.ts';
 import { childOf, folderOf, foldersUp } from '../support/paths.ts';
@@ -20,6 +21,10 @@ export class ModuleTable {
   readonly #unlisted = new Map<Module, string[]>();
   readonly #providers = new Map<string, Module[]>();
   readonly #tops: Set<string>;
+  readonly #byTop: Map<string, Module[]>;
+  readonly #along = new Map<string, Module[]>();
+  /** The files of other projects that are libraries here. */
+  readonly #siblingFiles: Set<string>;
 
   constructor(program: Program, libraries: Library[]) {
     const { codebase, projects } = program;
@@ -29,19 +34,21 @@ export class ModuleTable {
     this.own = projects
       .flatMap(({ files }) => files)
       .filter(({ path }) => !path.endsWith('.pyi'))
-      .map((file) => ({ name: codebase.moduleName(file), path: file.path, kind: 'source', file }));
+      .map((file): Module => ({ name: codebase.moduleName(file), path: file.path, kind: 'source', file }));
     for (const module of this.own) {
       this.#byPath.set(module.path, module);
       if (module.file?.role === 'runtime') this.#add(module);
     }
     for (const library of libraries) this.#addLibrary(library);
+    this.#byTop = groupBy([...this.#byName.values()].flat(), ({ name }) => topLevel(name));
+    this.#siblingFiles = new Set(libraries.flatMap(({ places }) => [...(places?.values() ?? [])]));
     this.#tops = new Set([...this.#byName.keys(), ...[...this.#unlisted.values()].flat()].map(topLevel));
   }
 
   #add(module: Module): void {
     getOrCreate(this.#byName, module.name, () => []).push(module);
     for (const name of prefixesOf(module.name).slice(0, -1)) {
-      getOrCreate(this.#namespaces, name, () => ({ name, path: '', kind: 'namespace' }));
+      getOrCreate(this.#namespaces, name, () => ({ name, path: '', kind: 'namespace' as const }));
     }
   }
 
@@ -112,8 +119,12 @@ export class ModuleTable {
   }
 
   startingWith(prefix: string): Module[] {
-    const found: Module[] = [];
-    for (const [name, modules] of this.#byName) if (name.startsWith(prefix)) found.push(...modules);
+    const tops = prefix.includes('.')
+      ? [topLevel(prefix)]
+      : [...this.#byTop.keys()].filter((top) => top.startsWith(prefix));
+    const found = tops
+      .flatMap((top) => this.#byTop.get(top) ?? [])
+      .filter(({ name }) => name.startsWith(prefix));
     for (const [whole, names] of this.#unlisted) {
       if (names.some((name) => name.startsWith(prefix) || prefix.startsWith(`${name}.`))) found.push(whole);
     }
@@ -122,7 +133,10 @@ export class ModuleTable {
 
   /** The modules that an absolute import runs: `a`, `a.b` and `a.b.c` for `a.b.c`. */
   along(dotted: string): Module[] {
-    return [...prefixesOf(dotted).flatMap((name) => this.named(name)), ...this.providers(dotted)];
+    return getOrCreate(this.#along, dotted, () => [
+      ...prefixesOf(dotted).flatMap((name) => this.named(name)),
+      ...this.providers(dotted),
+    ]);
   }
 
   /** The packages that run before a module does. */
@@ -130,7 +144,9 @@ export class ModuleTable {
     const above = prefixesOf(name).slice(0, -1);
     if (!file) return above.flatMap((parent) => this.named(parent));
     const folders = foldersUp(folderOf(path)).slice(Number(isPackage({ path })));
-    return folders.slice(0, above.length).flatMap((folder) => this.at(childOf(folder, '__init__.py')) ?? []);
+    return folders
+      .slice(0, above.length)
+      .flatMap((folder) => this.#borrow(childOf(folder, '__init__.py'), file) ?? []);
   }
 
   /** The program's own module that a name in one of its files means. */
@@ -138,15 +154,30 @@ export class ModuleTable {
     const found = this.#program.codebase.locate(file, module, level);
     if (!found) return undefined;
     const { path, kind } = found;
-    if (kind === 'module' || kind === 'package') return this.at(path);
-    // One of another project is found among that library's modules.
-    if (!this.#program.projects.includes(this.#program.codebase.projectAt(path))) return undefined;
+    if (this.#siblingFiles.has(path)) return undefined;
+    if (kind !== 'namespace' && /\.pyw?$/i.test(path)) return this.#borrow(path, file);
     const name = level > 0 ? absoluteName(this.at(file.path) as Module, { module, level }) : module;
     return getOrCreate(this.#byPath, path, (): Module => ({
       name,
       path,
-      kind: kind === 'other' ? 'compiled' : 'namespace',
+      kind: kind === 'namespace' ? kind : 'compiled',
     }));
+  }
+
+  /** A file from elsewhere in the repository runs as part of the project that imports it. */
+  #borrow(path: string, importer: SourceFile): Module | undefined {
+    const { codebase } = this.#program;
+    if (!codebase.snapshot.has(path)) return undefined;
+    return getOrCreate(this.#byPath, path, (): Module => {
+      const facts = readFacts(path, codebase.read(path) ?? Buffer.alloc(0));
+      const file = codebase.files.get(path) ?? { ...importer, path, facts, imports: facts.imports };
+      return {
+        name: codebase.moduleName({ ...file, project: codebase.projectAt(path) }),
+        path,
+        kind: 'source',
+        file,
+      };
+    });
   }
 }
 

@@ -1,180 +1,192 @@
 // Tells the packages whose symbols are used by code that can run from those that are only imported.
-import { loadParser, type PythonParser } from '../python/parser.ts';
-import { readSource } from '../python/source.ts';
-import type { ModuleSpace, Target } from '../python/symbols/link-types.ts';
+// A full parse is slow, so the search runs backwards: from a package to the functions and classes that use it, to
+// their users, until it meets code that is known to run.
+import { loadParser } from '../python/parser.ts';
+import type { Target } from '../python/symbols/link-types.ts';
 import { Linker } from '../python/symbols/link.ts';
-import { readSymbols } from '../python/symbols/read.ts';
-import type { Definition, ModuleSymbols, Reference, Site } from '../python/symbols/types.ts';
-import { getOrCreate, groupBy } from '../support/collections.ts';
+import type { Binding, Definition, ImportBinding, ModuleSymbols, Site } from '../python/symbols/types.ts';
+import { getOrCreate, groupBy, unique } from '../support/collections.ts';
+import { topLevel } from '../support/names.ts';
 import type { OnProgress } from '../support/terms.ts';
-import type { Entry } from './entry-points.ts';
 import type { Exploration } from './explore.ts';
-import { absoluteName, type ModuleTable } from './modules.ts';
-import type { ReadModule, Search } from './search.ts';
+import { Space } from './space.ts';
 import type { Module } from './types.ts';
 
-/** A top-level function or class. Without one, the code that runs when the module is imported. */
-type Code = [module: Module, definition?: Definition];
+/** What is sought: anything of the package, or a module's name that leads to it. */
+interface Sought {
+  /** Undefined for the package itself. */
+  name?: string;
+  /** Whether it is code that uses the package, as opposed to another name for the package's own. */
+  isUser: boolean;
+  mayBind(binding: ImportBinding): boolean;
+  isMetBy(target: Target<Module>): boolean;
+}
 
-interface Parsed {
-  symbols: ModuleSymbols;
-  /** The references of the code that has not been visited yet. */
-  unvisited: Map<Definition | undefined, Reference[]>;
+/** A module's global name. */
+interface Global {
+  module: Module;
+  name: string;
+  isUser: boolean;
 }
 
 /** The names of the reachable packages that are referenced. */
 export async function referencedPackages(
-  { table, search, entries, read }: Exploration,
+  exploration: Exploration,
   onProgress: OnProgress | undefined,
 ): Promise<Set<string>> {
-  return new References(table, search, read, await loadParser()).run(entries, onProgress);
+  const { table, search, read } = exploration;
+  const references = new References(exploration, new Space(table, read, await loadParser()));
+  const packages = groupBy(search.loaded.keys(), ({ library }) => library?.name);
+  const referenced = new Set<string>();
+  for (const [done, [name, modules]] of [...packages].entries()) {
+    if (name && (await references.isReferenced(name, modules))) referenced.add(name);
+    onProgress?.({ step: 'Following names', done: done + 1, total: packages.size });
+  }
+  return referenced;
 }
 
-/** A full parse is slow, so it is kept to the modules from which an undecided package can be imported. */
-class References implements ModuleSpace<Module> {
-  readonly #table: ModuleTable;
-  readonly #search: Search;
-  readonly #read: ReadModule;
-  readonly #parser: PythonParser;
-  readonly #linker: Linker<Module> = new Linker(this);
-  readonly #parsed = new Map<Module, Promise<Parsed | undefined>>();
+class References {
+  readonly #exploration: Exploration;
+  readonly #space: Space;
   readonly #importers = new Map<Module, Module[]>();
-  readonly #undecided: Set<string>;
-  readonly #called: Code[] = [];
-  /** The modules that lead to an undecided package, the nearest first. */
-  #relevant = new Set<Module>();
 
-  constructor(table: ModuleTable, search: Search, read: ReadModule, parser: PythonParser) {
-    [this.#table, this.#search, this.#read, this.#parser] = [table, search, read, parser];
-    this.#undecided = new Set([...search.loaded.keys()].flatMap(({ library }) => library?.name ?? []));
-    for (const [module, { loads }] of search.loaded) {
+  constructor(exploration: Exploration, space: Space) {
+    this.#exploration = exploration;
+    this.#space = space;
+    for (const [module, { loads }] of exploration.search.loaded) {
       for (const target of loads) getOrCreate(this.#importers, target, () => []).push(module);
     }
   }
 
-  async run(entries: Entry[], onProgress: OnProgress | undefined): Promise<Set<string>> {
-    const reachable = [...this.#undecided];
-    const progress = (done: number): void =>
-      onProgress?.({ step: 'Following names', done, total: reachable.length });
-    for (const { library } of this.#search.handedOver) this.#undecided.delete(library?.name ?? '');
-    this.#findRelevant();
-    for (const { module, attributes } of entries) {
-      if (attributes) this.#use(undefined, await this.#linker.resolvePath(module, attributes));
-    }
-    // Every loaded module's body runs. Those beside a package come first, since they often settle it.
-    const bodies = [...this.#relevant].map((module): Code => [module]).reverse();
-    for (let code; this.#undecided.size > 0 && (code = this.#called.pop() ?? bodies.pop());) {
-      const before = this.#undecided.size;
-      if (this.#relevant.has(code[0])) await this.#visit(code);
-      if (this.#undecided.size === before) continue;
-      this.#findRelevant();
-      progress(reachable.length - this.#undecided.size);
-    }
-    progress(reachable.length);
-    return new Set(reachable.filter((name) => !this.#undecided.has(name)));
-  }
+  async isReferenced(name: string, modules: Module[]): Promise<boolean> {
+    const { table, search, entries } = this.#exploration;
+    const isInside = ({ library }: Module): boolean => library?.name === name;
+    if ([...search.handedOver, ...entries.map(({ module }) => module)].some(isInside)) return true;
 
-  #findRelevant(): void {
-    const relevant = new Set<Module>();
-    for (const [target, importers] of this.#importers) {
-      if (!this.#isUndecided(target)) continue;
-      for (const importer of importers) if (importer.library !== target.library) relevant.add(importer);
-    }
-    for (const module of relevant)
-      for (const importer of this.#importers.get(module) ?? []) relevant.add(importer);
-    this.#relevant = relevant;
-  }
-
-  #isUndecided({ library }: Module): boolean {
-    return library !== undefined && this.#undecided.has(library.name);
-  }
-
-  async #visit([module, definition]: Code): Promise<void> {
-    const parsed = await this.#parse(module);
-    if (!parsed) return;
-    if (!definition) {
-      // A decorator may register what it is given, as a route or a command.
-      for (const each of parsed.unvisited.keys()) {
-        if (each?.decorated && each.kind === 'function') this.#called.push([module, each]);
+    // What needs no parse goes first, since it often settles the question.
+    const tasks: Record<'parsed' | 'unparsed', [Module, Sought][]> = { parsed: [], unparsed: [] };
+    const lookIn = (users: Module[], sought: Sought): void => {
+      for (const user of unique(users))
+        tasks[this.#space.symbols(user) ? 'parsed' : 'unparsed'].push([user, sought]);
+    };
+    lookIn(
+      this.#importersOf(modules).filter((user) => !isInside(user)),
+      this.#anythingOf(modules, isInside),
+    );
+    const seen = new Map<Module, Set<string>>();
+    for (let task; (task = tasks.parsed.pop() ?? tasks.unparsed.shift());) {
+      const found = await this.#usersIn(...task);
+      if (found === 'runs') return true;
+      for (const global of found) {
+        const { module } = global;
+        const names = getOrCreate(seen, module, () => new Set<string>());
+        if (names.size === names.add(`${global.name} ${global.isUser}`).size) continue;
+        if (this.#isCalledFromOutside(global)) return true;
+        lookIn([module, ...this.#importersOf([module, ...table.parentsOf(module)])], soughtAs(global));
       }
-      if (this.#search.handedOver.has(module)) await this.#useExports(module, parsed.symbols);
     }
-    const references = parsed.unvisited.get(definition) ?? [];
-    parsed.unvisited.delete(definition);
-    for (const reference of references) this.#use(module, await this.#linker.resolve(module, reference));
+    return false;
   }
 
-  /** What a module defines or takes from its own package, and does not keep private. */
-  async #useExports(module: Module, { globals }: ModuleSymbols): Promise<void> {
-    const { names } = await this.#linker.namesOffered(module);
-    for (const name of new Set([...globals.keys(), ...names])) {
-      if (name.startsWith('_')) continue;
-      const targets = await this.#linker.resolvePath(module, [name]);
-      this.#use(
-        module,
-        targets.filter((target) => target.kind === 'binding' && target.module.library === module.library),
-      );
+  #importersOf(modules: Module[]): Module[] {
+    return modules.flatMap((module) => this.#importers.get(module) ?? []);
+  }
+
+  #anythingOf(modules: Module[], isInside: (module: Module) => boolean): Sought {
+    const { table } = this.#exploration;
+    const tops = new Set(modules.map(({ name }) => topLevel(name)));
+    return {
+      isUser: false,
+      // A library without a list of files has the name `''`.
+      mayBind: ({ module, level }) => level > 0 || tops.has('') || tops.has(topLevel(module)),
+      isMetBy: (target) => {
+        if (hopsOf(target).some(({ module }) => isInside(module))) return true;
+        if (target.kind === 'external') return table.providers(target.name).some(isInside);
+        const dotted = [target.module.name, ...target.attributes].join('.');
+        return (target.module.kind === 'namespace' ? table.providers(dotted) : [target.module]).some(
+          isInside,
+        );
+      },
+    };
+  }
+
+  #isCalledFromOutside({ module, name, isUser }: Global): boolean {
+    const { search, entries } = this.#exploration;
+    if (isUser && search.handedOver.has(module) && !name.startsWith('_')) return true;
+    // Python itself calls a module's `__getattr__`.
+    return (
+      (isUser && name === '__getattr__') ||
+      entries.some((it) => it.module === module && it.attributes?.[0] === name)
+    );
+  }
+
+  /** The names of a module that lead to what is sought, or `runs` if code that surely runs uses it. */
+  async #usersIn(module: Module, sought: Sought): Promise<Global[] | 'runs'> {
+    const { name, isUser } = sought;
+    const source = await this.#space.source(module);
+    if (!source || (name && !mentions(source.text, name) && !source.text.includes('import *'))) return [];
+    const symbols = this.#space.parse(module, source);
+    // A linker remembers what it has seen, and more has been parsed since the last one.
+    const linker = new Linker(this.#space);
+    const mayLead = (binding: Binding): boolean => binding.kind === 'import' && sought.mayBind(binding);
+    const found: Global[] = [];
+    for (const reference of symbols.references) {
+      const isCandidate = name && (reference.name === name || reference.attributes.includes(name));
+      if (!isCandidate && !reference.bindings.some(mayLead)) continue;
+      if (this.#exploration.search.loaded.get(module)?.isSkipped(reference.line)) continue;
+      const targets = await linker.resolve(module, reference);
+      if (!targets.some(sought.isMetBy)) continue;
+      const user = callerOf(reference);
+      // A decorator may register a function, as a route or a command.
+      if (!user || (user.decorated && user.kind === 'function')) return 'runs';
+      found.push({ module, name: user.name, isUser: true });
     }
-  }
-
-  #use(user: Module | undefined, targets: Target<Module>[]): void {
-    for (const target of targets) {
-      const isOutside = target.kind === 'external' || target.module.kind === 'namespace';
-      const name =
-        target.kind === 'external' ? target.name : [target.module.name, ...target.attributes].join('.');
-      const owners = isOutside ? this.#table.providers(name).slice() : [target.module];
-      for (let hop = target.via; hop; hop = hop.previous) owners.push(hop.module);
-      for (const { library } of owners)
-        if (library && library !== user?.library) this.#undecided.delete(library.name);
-      if (target.kind !== 'binding') continue;
-      const { module, binding } = target;
-      if (binding.kind === 'definition')
-        this.#called.push([module, outermost(binding.definition) as Definition]);
+    for (const alias of aliasesIn(symbols, sought)) {
+      const targets = await linker.resolvePath(module, [alias]);
+      if (targets.some(sought.isMetBy)) found.push({ module, name: alias, isUser });
     }
-  }
-
-  #parse(module: Module): Promise<Parsed | undefined> {
-    return getOrCreate(this.#parsed, module, async () => {
-      const loaded = this.#search.loaded.get(module);
-      // The search has reported what cannot be read.
-      const bytes = loaded && module.kind === 'source' && (await this.#read(module).catch(() => undefined));
-      const source = bytes && readSource(module.path, bytes);
-      if (!source || !('text' in source)) return undefined;
-      const symbols = readSymbols(this.#parser, source);
-      const telling = symbols.references.filter(
-        ({ line, bindings }) => bindings.some(({ kind }) => kind !== 'value') && !loaded.isSkipped(line),
-      );
-      return { symbols: { ...symbols, references: [] }, unvisited: groupBy(telling, codeOf) };
-    });
-  }
-
-  find(importer: Module, name: string, level: number): Module | undefined {
-    const local = importer.file && this.#table.local(importer.file, name, level);
-    return local ?? this.#inLibraries(absoluteName(importer, { module: name, level }));
-  }
-
-  child(parent: Module, name: string): Module | undefined {
-    const dotted = `${parent.name}.${name}`;
-    const own = parent.file && parent.path.endsWith('__init__.py') && this.#table.local(parent.file, name, 1);
-    return own || this.#inLibraries(dotted);
-  }
-
-  #inLibraries(name: string): Module | undefined {
-    return this.#table.named(name)[0] ?? this.#table.namespace(name);
-  }
-
-  async symbols(module: Module): Promise<ModuleSymbols | undefined> {
-    return this.#relevant.has(module) ? (await this.#parse(module))?.symbols : undefined;
+    return found;
   }
 }
 
-/** The top-level function or class whose use makes a site run. */
-function codeOf({ scope, owner }: Site): Definition | undefined {
-  return scope.deferred ? outermost(owner) : undefined;
+function soughtAs({ module, name, isUser }: Global): Sought {
+  return {
+    name,
+    isUser,
+    mayBind: ({ item }) => item === name,
+    isMetBy: (target) =>
+      (target.kind === 'binding' &&
+        target.module === module &&
+        target.binding.name === name &&
+        !target.binding.scope.parent) ||
+      hopsOf(target).some(
+        (hop) => hop.module === module && hop.binding.name === name && !hop.binding.scope.parent,
+      ) ||
+      (target.kind === 'binding' &&
+        target.binding.name === name &&
+        hopsOf(target).some((hop) => hop.module === module && hop.binding.wildcard)),
+  };
 }
 
-function outermost(definition: Definition | undefined): Definition | undefined {
+/** The names under which a module may pass on what is sought. */
+function aliasesIn({ imports, wildcards }: ModuleSymbols, { name, mayBind }: Sought): string[] {
+  const named = imports.filter((binding) => !binding.scope.parent && binding.name && mayBind(binding));
+  return [...named.map((binding) => binding.name), ...(name && wildcards.length > 0 ? [name] : [])];
+}
+
+function hopsOf({ via }: Target<Module>): { module: Module; binding: ImportBinding }[] {
+  const hops = [];
+  for (let hop = via; hop; hop = hop.previous) hops.push(hop);
+  return hops;
+}
+
+function mentions(text: string, name: string): boolean {
+  return text.includes(name) && new RegExp(`(?<!\\w)${name}(?!\\w)`).test(text);
+}
+
+/** The top-level function or class that must be used for a site to run. Undefined if importing its module is enough. */
+function callerOf({ scope, owner }: Site): Definition | undefined {
   let found: Definition | undefined;
-  for (let at = definition; at; at = at.parent) if (at.kind !== 'block') found = at;
+  for (let at = owner; at && scope.deferred; at = at.parent) if (at.kind !== 'block') found = at;
   return found;
 }

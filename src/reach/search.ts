@@ -6,7 +6,7 @@ import { messageOf } from '../support/errors.ts';
 import { topLevel } from '../support/names.ts';
 import type { OnProgress } from '../support/terms.ts';
 import { readClues, type Clues } from './clues.ts';
-import { Guesses, hiddenImports, isPlausible } from './guesses.ts';
+import { Guesses, hiddenImports, isTestCode, toolsNeededBy } from './guesses.ts';
 import { exportLeads, importLeads, leadsTo, prefixLeads, stepIn } from './leads.ts';
 import type { ModuleTable } from './modules.ts';
 import { Plugins } from './plugins.ts';
@@ -40,10 +40,11 @@ export class Search {
   readonly #guesses: Guesses;
   readonly #plugins: Plugins;
   readonly #queues: Trail[][] = Object.values(Rank).map(() => []);
-  /** The surest rank at which each module has been queued. */
-  readonly #ranks = new Map<Module, Rank>();
+  /** The least doubt with which each module has been queued. */
+  readonly #queued = new Map<Module, number>();
+  readonly #visited = new Set<Module>();
   readonly #hosts = new Set<string>();
-  #done = 0;
+
   /** Undefined once some code can import by any name. */
   #ifLoader: [Lead[], Trail][] | undefined = [];
 
@@ -67,16 +68,16 @@ export class Search {
     this.#offer(starts, undefined);
     const wanted = new Set(this.#table.libraries.map(({ name }) => name)).size;
     for (let queue; (queue = this.#queues.find(({ length }, rank) => length > 0 && rank <= least));) {
-      const batch = queue.splice(0, BATCH).filter(({ to, rank }) => this.#ranks.get(to) === rank);
+      const batch = queue.splice(0, BATCH).filter(({ to }) => !this.#visited.has(to));
       // Doubts matter only to packages that have no trail yet.
       if (this.trails.size === wanted && batch.some(({ rank }) => rank > Rank.Conditional)) break;
       const sources = await Promise.all(batch.map(({ to }) => this.#sourceOf(to)));
       batch.forEach((trail, at) => this.#visit(trail, sources[at]));
-      this.#done += batch.length;
+
       this.#onProgress?.({
         step: 'Following imports',
-        done: this.#done,
-        total: Math.max(this.#done, this.#ranks.size),
+        done: this.#visited.size,
+        total: this.#queued.size,
       });
     }
   }
@@ -84,15 +85,17 @@ export class Search {
   #offer(leads: Lead[], previous: Trail | undefined): void {
     for (const lead of leads) {
       const { to } = lead;
+      const isGuess = lead.rank === Rank.Guessed;
       const rank = Math.max(lead.rank, previous?.rank ?? Rank.Required) as Rank;
       if (rank <= Rank.Conditional) {
         if (previous) this.loaded.get(previous.to)?.loads.add(to);
         if (lead.handedOver) this.handedOver.add(to);
       }
-      if (rank >= (this.#ranks.get(to) ?? Infinity) || (lead.rank === Rank.Guessed && !isPlausible(to)))
-        continue;
-      this.#ranks.set(to, rank);
-      this.#queues[rank]?.push({ ...lead, rank, previous });
+      // A guess may be dropped once the module is read, so it does not keep an import out.
+      const doubt = rank + Number(isGuess);
+      if (doubt >= (this.#queued.get(to) ?? Infinity) || (isGuess && isTestCode(to))) continue;
+      this.#queued.set(to, doubt);
+      this.#queues[rank]?.push({ ...lead, rank, previous, isGuess });
     }
   }
 
@@ -109,23 +112,27 @@ export class Search {
 
   #visit(trail: Trail, source: Source | Fault | undefined): void {
     const { to: module, rank } = trail;
+    if (this.#visited.has(module)) return;
     const isWanted = (name: string): boolean =>
       this.#table.hasTopLevel(name) || this.#plugins.hasGroup(name) || name.endsWith('_');
     const clues =
       source && 'text' in source && readClues(module, source, this.#scripts.has(module), isWanted);
-    if (clues && rank === Rank.Guessed && !isPlausible(module, clues.imports)) return;
+    if (clues && trail.isGuess && toolsNeededBy(module, clues.imports).some((tool) => !this.#hosts.has(tool)))
+      return;
+    this.#visited.add(module);
 
     if (module.library) getOrCreate(this.trails, module.library.name, () => trail);
     if (rank <= Rank.Conditional) {
       this.loaded.set(module, { loads: new Set(), isSkipped: clues ? clues.isSkipped : () => false });
     }
+    // setuptools' start-up hook imports the rest of it only in place of `distutils`.
+    if (module.name === '_distutils_hack') return;
     this.#offer(leadsTo(this.#table.parentsOf(module), { rank: Rank.Required, step: undefined }), trail);
     for (const host of [module.library?.name ?? module.file?.project.name, topLevel(module.name)]) {
       if (host && this.#hosts.size < this.#hosts.add(host).size)
         this.#offer(this.#plugins.ofHost(host), trail);
     }
-    // setuptools' start-up hook imports the rest of it only in place of `distutils`.
-    if (module.name === '_distutils_hack') return;
+
     if (clues) this.#follow(trail, clues);
     const hidden = hiddenImports(module, clues || (source as Fault | undefined));
     if (hidden) this.#guess(trail, hidden);

@@ -31,7 +31,9 @@ export function stringLeads(
     }
     if (found.length === 0 && !table.namespace(name)) continue;
     const isPath = isModulePath(table, mention, found);
-    if (setting && !key && mention.rest !== 'computed' && (isPath || setting === 'apps')) {
+    const isTarget =
+      module.file && mention.rest === 'attribute' && name.includes('.') && table.named(name).length > 0;
+    if (isTarget || (setting && !key && mention.rest !== 'computed' && (isPath || setting === 'apps'))) {
       const loaded = [...found, ...LOADED_WITH.flatMap((part) => table.named(`${appOf(name)}.${part}`))];
       now.push(...leadsTo(loaded, { rank: Rank.Conditional, step, handedOver: true }));
     }

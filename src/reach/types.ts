@@ -59,4 +59,6 @@ export interface Lead {
 /** A lead that was followed, and the one that led to its line. */
 export interface Trail extends Lead {
   previous: Trail | undefined;
+  /** Whether this link itself is a guess, whatever came before. */
+  isGuess: boolean;
 }

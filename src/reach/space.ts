@@ -1,0 +1,63 @@
+// The loaded modules, as the name binding sees them. A module is parsed only when someone asks for it.
+import type { PythonParser } from '../python/parser.ts';
+import { readSource } from '../python/source.ts';
+import type { ModuleSpace } from '../python/symbols/link-types.ts';
+import { readSymbols } from '../python/symbols/read.ts';
+import type { ModuleSymbols } from '../python/symbols/types.ts';
+import type { Source } from '../python/types.ts';
+import { getOrCreate } from '../support/collections.ts';
+import { absoluteName, isPackage, type ModuleTable } from './modules.ts';
+import type { ReadModule } from './search.ts';
+import type { Module } from './types.ts';
+
+export class Space implements ModuleSpace<Module> {
+  readonly #table: ModuleTable;
+  readonly #read: ReadModule;
+  readonly #parser: PythonParser;
+  readonly #sources = new Map<Module, Promise<Source | undefined>>();
+  readonly #parsed = new Map<Module, ModuleSymbols>();
+
+  constructor(table: ModuleTable, read: ReadModule, parser: PythonParser) {
+    this.#table = table;
+    this.#read = read;
+    this.#parser = parser;
+  }
+
+  source(module: Module): Promise<Source | undefined> {
+    return getOrCreate(this.#sources, module, async () => {
+      // The search has reported what cannot be read.
+      const bytes = module.kind === 'source' && (await this.#read(module).catch(() => undefined));
+      const source = bytes && readSource(module.path, bytes);
+      return source && 'text' in source ? source : undefined;
+    });
+  }
+
+  parse(module: Module, source: Source): ModuleSymbols {
+    return getOrCreate(this.#parsed, module, () => {
+      const symbols = readSymbols(this.#parser, source);
+      // Most references are to local variables, which lead nowhere and would only take memory.
+      const references = symbols.references.filter(({ bindings }) =>
+        bindings.some(({ kind }) => kind !== 'value'),
+      );
+      return { ...symbols, references };
+    });
+  }
+
+  symbols(module: Module): ModuleSymbols | undefined {
+    return this.#parsed.get(module);
+  }
+
+  find(importer: Module, name: string, level: number): Module | undefined {
+    const local = importer.file && this.#table.local(importer.file, name, level);
+    return local ?? this.#named(absoluteName(importer, { module: name, level }));
+  }
+
+  child(parent: Module, name: string): Module | undefined {
+    const local = parent.file && isPackage(parent) ? this.#table.local(parent.file, name, 1) : undefined;
+    return local ?? this.#named(`${parent.name}.${name}`);
+  }
+
+  #named(name: string): Module | undefined {
+    return this.#table.named(name)[0] ?? this.#table.namespace(name);
+  }
+}
