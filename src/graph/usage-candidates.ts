@@ -1,6 +1,6 @@
 // Narrows a search for usages to the files and names that can matter, without parsing anything.
 import type { Codebase, SourceFile } from '../project/types.ts';
-import { someDottedName } from '../python/symbols/prune.ts';
+import { headOf, mentionsOf } from '../python/symbols/mentions.ts';
 import type { Import } from '../python/types.ts';
 import { getOrCreate } from '../support/collections.ts';
 import { topLevel } from '../support/names.ts';
@@ -79,8 +79,6 @@ function takesName(codebase: Codebase, file: SourceFile, imports: Import[], name
   if (imports.some(({ item }) => item !== null && names.has(item))) return true;
   const anyHead = imports.some(({ wildcard, dynamic }) => wildcard || dynamic);
   const heads = new Set(imports.map(boundName));
-  return someDottedName(
-    sourceOf(codebase, file.path)?.text ?? '',
-    (parts) => (anyHead || heads.has(parts[0])) && parts.some((part) => names.has(part)),
-  );
+  const text = sourceOf(codebase, file.path)?.text ?? '';
+  return mentionsOf(text, names).some((offset) => anyHead || heads.has(headOf(text, offset)));
 }

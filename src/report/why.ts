@@ -26,7 +26,7 @@ function text(report: WhyReport, { color }: TextOptions): string {
     ...Object.entries(IDLE_IMPORTS).map(([use, title]) =>
       section(title, columns(report.imports.filter((one) => one.use === use).map(describeImport)), style),
     ),
-    section('Used without an import', columns(evidence), style),
+    section('Used without an import', unique(columns(evidence)), style),
     problemSection(report.problems, style),
     [plain(summary(report))],
   ]);
@@ -42,6 +42,13 @@ function describeLocked(one: WhyLocked): string[] {
 }
 
 function describeUsages(usages: readonly Usage[], style: Style): string[] {
+  return [...groupBy(usages, ({ path }) => path)].flatMap(([path, own]) => [
+    style.cyan(plain(path)),
+    ...describeLines(own, style).map((line) => `  ${line}`),
+  ]);
+}
+
+function describeLines(usages: readonly Usage[], style: Style): string[] {
   const lines = [...groupBy(usages, (usage) => `${placeOf(usage)} ${usage.scope}`).values()];
   return columns(
     lines.map((same) => {
@@ -53,7 +60,7 @@ function describeUsages(usages: readonly Usage[], style: Style): string[] {
       ];
       const names = plain(unique(same.map(({ name }) => name)).join(', '));
       const note = style.dim(plain(notes.join('; ')));
-      return [plain(placeOf(first)), plain(first.scope || '(module level)'), `${names}  ${note}`];
+      return [String(first.line), plain(first.scope || '(module level)'), `${names}  ${note}`];
     }),
   );
 }

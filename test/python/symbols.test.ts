@@ -42,6 +42,9 @@ def f():
 def f():
     with a as (b, m), c as d: m
 def f():
+    (m): int
+    m.a # use
+def f():
     m += 1
 def f():
     m.a
@@ -109,6 +112,18 @@ def f(m):
 def f(m):
     f"{a}"
     m.a`,
+  'expressions that are read without the grammar': `
+def f():
+    g(m=1, a=b.m, c=-d[0].m)
+    g(a, m == 1) # use
+    return {a: [m]} # use
+    assert a is not m, "m" # use
+    a.m = await b(f"{c}m" "m", m = 1)
+    a = f"{b}{m.c}" # use
+    if a and m: # use
+        a = list["m.A"] # use
+        a = b(cast("m.A", c)) # use
+        a = [m for m in b]`,
   'private names': `
 import __n
 class A:
@@ -367,4 +382,23 @@ test('long chains and often repeated names neither overflow the stack nor lose a
   ])
     assert.deepEqual(usesOfImports(`import m\n${code}\n`), [2]);
   assert.equal(usesOfImports(`import m\n${'if a: m = 1\nm\n'.repeat(5000)}`).length, 5000);
+});
+
+test('a syntax error inside a function is named', () => {
+  const broken = [
+    'g(a b)',
+    'g(a +)',
+    'a = = b',
+    'a.',
+    'g(a="b" c)',
+    'a {b}',
+    'g(a=)',
+    'if a',
+    'a.(b)',
+    'a."b"',
+  ];
+  assert.deepEqual(
+    broken.filter((code) => read(`def f():\n    ${code}\n`).fault?.line !== 2),
+    [],
+  );
 });

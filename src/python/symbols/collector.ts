@@ -32,6 +32,8 @@ export interface Place {
   annotation: 'type' | 'value' | undefined;
 }
 
+type Span = Pick<Syntax, 'start' | 'end'>;
+
 const CONSTANTS = new Set(['True', 'False', 'None', '']);
 const NO_ATTRIBUTES: string[] = [];
 const LONGEST_CALL = 2000;
@@ -55,7 +57,7 @@ export class Collector {
   }
 
   /** Records a read of the name at the start of a node, with the attributes after it. */
-  read(node: Syntax, place: Place): Reference | undefined {
+  read(node: Span, place: Place): Reference | undefined {
     const { text } = this;
     if (node.end === node.start || text.isAttribute(node.start)) return undefined;
     return this.refer(text.name(node.start), text.attributes(node.start), node, place);
@@ -155,7 +157,7 @@ export class Collector {
     };
   }
 
-  private refer(name: string, attributes: string[], node: Syntax, place: Place): Reference | undefined {
+  private refer(name: string, attributes: string[], node: Span, place: Place): Reference | undefined {
     if (CONSTANTS.has(name)) return undefined;
     const { scope, owner } = place;
     const reference: Reference = {

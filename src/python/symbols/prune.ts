@@ -1,25 +1,15 @@
 // A search for a few names need not parse the functions and statements that never mention them.
 import type { Line } from '../normalize/blocks.ts';
 import type { Normalized } from '../normalize/index.ts';
+import { headOf, mentionsOf } from './mentions.ts';
 import { firstIndex } from './timeline.ts';
 
-const DOTTED = /[\w\x80-\uffff]+(?:[\s\\]*\.[\s\\]*[\w\x80-\uffff]+)*/g;
-const DOT = /[\s\\]*\.[\s\\]*/;
 const DEFINITION = / *(?:async +)?(def|class) /y;
-
-/** Calls `visit` for each dotted name of a text, in strings and comments too, until it returns true. */
-export function someDottedName(text: string, visit: (parts: string[], offset: number) => unknown): boolean {
-  for (const { 0: written, index } of text.matchAll(DOTTED)) {
-    const dotted = /[^\w.\s]/.test(written) ? written.normalize('NFKC') : written;
-    if (visit(dotted.includes('.') ? dotted.split(DOT) : [dotted], index)) return true;
-  }
-  return false;
-}
 
 /** Leaves out the methods, and the statements of functions, that have no bearing on what `names` mean. */
 export function prune(source: string, code: Normalized, names: ReadonlySet<string>): Normalized {
   const { lines } = code;
-  const mentions = mentionsOf(source, names);
+  const mentions = bearingOn(source, names);
   const isMentioned = (from: number, to: number): boolean => {
     const first = mentions[firstIndex(mentions, (offset) => offset >= (lines[from] as Line).origin)];
     return first !== undefined && first < (lines[to]?.origin ?? Infinity);
@@ -47,15 +37,12 @@ export function prune(source: string, code: Normalized, names: ReadonlySet<strin
 }
 
 /** Where the names stand, and those that lead to them, as `compat` does in `compat.yaml`. */
-function mentionsOf(source: string, names: ReadonlySet<string>): number[] {
+function bearingOn(source: string, names: ReadonlySet<string>): number[] {
   const wanted = new Set(names).add('global');
-  const heads: [name: string, offset: number][] = [];
-  someDottedName(source, (parts, offset) => {
-    const head = parts[0] as string;
-    heads.push([head, offset]);
-    if (parts.length > 1 && parts.some((part) => names.has(part))) wanted.add(head);
-  });
-  return heads.flatMap(([name, offset]) => (wanted.has(name) ? [offset] : []));
+  const { size } = wanted;
+  const direct = mentionsOf(source, wanted);
+  for (const offset of direct) wanted.add(headOf(source, offset));
+  return wanted.size === size ? direct : mentionsOf(source, wanted);
 }
 
 function statementEnd(lines: readonly Line[], head: number): number {

@@ -3,6 +3,7 @@ import type { PythonParser } from '../parser.ts';
 import { parseNormalized } from '../syntax.ts';
 import type { Source } from '../types.ts';
 import { Collector, type Place } from './collector.ts';
+import { maskPlainExpressions } from './plain.ts';
 import { prune } from './prune.ts';
 import { FileText } from './text.ts';
 import { copyTree, type Syntax } from './tree.ts';
@@ -22,11 +23,12 @@ const NO_BLOCK = /_definition$|import_(?:from_)?statement$|^pass_statement$/;
 export function readSymbols(parser: PythonParser, source: Source, only?: ReadonlySet<string>): ModuleSymbols {
   const whole = normalize(source.text);
   const code = only ? prune(source.text, whole, only) : whole;
-  const found = new Collector(new FileText(source, code));
+  const { text, plain } = maskPlainExpressions(source.text, code);
+  const found = new Collector(new FileText(source, code, plain));
   const walk = new Walk(found, VISITORS);
   const top = { scope: found.variables.module, until: Infinity, loop: Infinity, className: '' };
-  const fault = parseNormalized(parser, source, code, (root, offset) => {
-    for (const statement of copyTree(root, code.text, offset)) {
+  const fault = parseNormalized(parser, source, { ...code, text }, (root, offset) => {
+    for (const statement of copyTree(root, text, offset)) {
       const place: Place = { ...top, owner: blockOf(statement, found), annotation: undefined };
       walk.run(statement, place);
     }

@@ -1,9 +1,9 @@
-import { getOrCreate } from '../../support/collections.ts';
 import type { Normalized } from '../normalize/index.ts';
 import { isNameCharacter, stringStart } from '../strings.ts';
 import { fileLineFinder } from '../syntax.ts';
 import { type Token, tokenize } from '../tokens.ts';
 import type { Source } from '../types.ts';
+import type { Masked } from './plain.ts';
 import type { Syntax } from './tree.ts';
 
 const NEXT_ATTRIBUTE = / *\. *(?=[A-Za-z_])/y;
@@ -12,11 +12,13 @@ const NEXT_ATTRIBUTE = / *\. *(?=[A-Za-z_])/y;
 export class FileText {
   readonly source: string;
   readonly code: string;
+  readonly plain: Masked['plain'];
   private readonly origins: Uint32Array;
   private readonly lineOf: (offset: number) => number;
   private readonly names = new Map<string, string>();
 
-  constructor(source: Source, { text, origins }: Normalized) {
+  constructor(source: Source, { text, origins }: Normalized, plain: Masked['plain']) {
+    this.plain = plain;
     this.source = source.text;
     this.code = text;
     this.origins = origins;
@@ -43,7 +45,9 @@ export class FileText {
     let end = start;
     while (isNameCharacter(source.charCodeAt(end))) end += 1;
     const written = source.slice(start, end);
-    return getOrCreate(this.names, written, () => written.normalize('NFKC'));
+    let name = this.names.get(written);
+    if (name === undefined) this.names.set(written, (name = written.normalize('NFKC')));
+    return name;
   }
 
   /** The attributes that follow the name at an offset. */

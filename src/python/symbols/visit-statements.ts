@@ -66,8 +66,9 @@ function assignment(node: Syntax, place: Place, walk: Walk): void {
   if (targets.length === 1 && values.length === 1 && assignImport(node, place, walk)) return;
   const onlyDeclares = type?.end === node.end;
   for (const target of targets) {
-    if (onlyDeclares && target.type === 'identifier') found.declare(target, 'local', place);
-    else walk.store(target, node.end, place);
+    if (!onlyDeclares || target.type !== 'identifier') walk.store(target, node.end, place);
+    // `a: int` makes the name local, and `(a): int` does not.
+    else if (target.start === node.start) found.declare(target, 'local', place);
   }
   const isAlias = type && found.text.code.endsWith('TypeAlias', type.end);
   for (const value of values) walk.visit(value, isAlias ? { ...place, annotation: 'type' } : place);
