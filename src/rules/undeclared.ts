@@ -1,4 +1,5 @@
 // No declaration provides a third-party import.
+import { usualDependencies } from '../packages/pins.ts';
 import type { Codebase, Project, Supply } from '../project/types.ts';
 import type { Remedy } from '../results/check.ts';
 import { unique } from '../support/collections.ts';
@@ -77,6 +78,9 @@ function closest({ file, resolution }: ThirdPartySite, codebase: Codebase): stri
   const sameName = declarations.find((it) => it.package === normalizeName(module));
   if (sameName && pkg)
     return `${placeOf(sameName)} declares ${sameName.package}, which is not the package behind this import: ${pkg} is.`;
+  const parent = pkg && declarations.find((it) => usualDependencies(it.package ?? '', false).includes(pkg));
+  if (parent)
+    return `${parent.package} usually installs it, but no lock file proves that, and an update may drop it.`;
   const name = pkg ?? normalizeName(module);
   const names = declarations.flatMap((it) =>
     it.package && Math.abs(it.package.length - name.length) <= 2 ? it.package : [],

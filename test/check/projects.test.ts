@@ -146,6 +146,7 @@ describe('dev code', () => {
     'scripts/a.py',
     'tools/a.py',
     '.github/a.py',
+    '.lint.py',
     'setup.py',
     'noxfile.py',
     'integration_tests/a.py',
@@ -206,11 +207,11 @@ describe('projects as packages', () => {
     'siblings share a namespace',
     {
       'a/pyproject.toml': pyproject('first'),
-      'a/src/acme/one/__init__.py': '',
+      'a/src/zqcorp/one/__init__.py': '',
       'b/pyproject.toml': pyproject('second'),
-      'b/src/acme/two/__init__.py': '',
+      'b/src/zqcorp/two/__init__.py': '',
       'c/pyproject.toml': pyproject('third', ['first']),
-      'c/src/acme/three/__init__.py': 'import acme.one, acme.two, acme.three',
+      'c/src/zqcorp/three/__init__.py': 'import zqcorp.one, zqcorp.two, zqcorp.three',
     },
     'error undeclared second',
   );

@@ -30,12 +30,10 @@ const project = fc.record({
   'pkg/b.py': source,
   'tests/test_c.py': source,
 });
-const tree = fc
-  .tuple(project, project)
-  .map(([one, two]) => ({
-    ...renamed(one, (path) => `one/${path}`),
-    ...renamed(two, (path) => `two/${path}`),
-  }));
+const tree = fc.tuple(project, project).map(([one, two]) => ({
+  ...renamed(one, (path) => `one/${path}`),
+  ...renamed(two, (path) => `two/${path}`),
+}));
 
 function renamed(files: Record<string, string>, name: (path: string) => string) {
   return Object.fromEntries(Object.entries(files).map(([path, text]) => [name(path), text]));

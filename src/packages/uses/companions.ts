@@ -42,7 +42,7 @@ export const COMPANIONS: Use[] = [
   { packages: 'httpx requests', with: STARLETTE, sign: /TestClient/ },
   { packages: 'orjson', with: STARLETTE, sign: /ORJSONResponse/ },
   { packages: 'ujson', with: STARLETTE, sign: /UJSONResponse/ },
-  { packages: 'uvicorn', sign: /UvicornWorker|fastapi (?:run|dev)\b/ },
+  { packages: 'uvicorn', sign: /UvicornWorker|FROM \S{0,99}uvicorn|fastapi (?:run|dev)\b/ },
   { packages: 'uvloop httptools websockets wsproto watchfiles', with: 'uvicorn' },
   {
     packages: 'gevent gevent-websocket',
@@ -60,7 +60,7 @@ export const COMPANIONS: Use[] = [
   { packages: 'msgpack', with: 'celery kombu', sign: quoted('msgpack') },
   { packages: 'h2', sign: /\bhttp2\b/ },
   { packages: 'aiodns cchardet faust-cchardet', with: 'aiohttp' },
-  { packages: 'pynacl', with: 'discord-py py-cord nextcord disnake' },
+  { packages: 'pynacl', with: 'discord-py py-cord nextcord' },
   { packages: 'service-identity pyopenssl', with: 'twisted' },
   // Data
   {

@@ -1,7 +1,7 @@
 // What a database URL, a Django engine or a broker address loads.
 import { quoted, type Use } from './types.ts';
 
-const PSYCOPG = 'psycopg psycopg-binary psycopg-c psycopg2 psycopg2-binary psycopg2cffi';
+const PSYCOPG = 'psycopg psycopg-binary psycopg-c psycopg2 psycopg2-binary';
 const URL_READERS = 'dj-database-url django-environ environs django-configurations';
 
 export const DRIVERS: Use[] = [
@@ -12,7 +12,7 @@ export const DRIVERS: Use[] = [
   { packages: PSYCOPG, with: `${URL_READERS} pgvector geoalchemy2` },
   { packages: 'psycopg-pool', with: 'psycopg', sign: quoted('pool') },
   { packages: 'asyncpg', sign: /\+asyncpg|backends\.asyncpg|asyncpg:\/\// },
-  { packages: 'asyncpg', with: 'databases tortoise-orm ormar piccolo gino' },
+  { packages: 'asyncpg', with: 'databases tortoise-orm ormar piccolo' },
   { packages: 'pg8000', sign: /\+pg8000/ },
   { packages: 'mysqlclient pymysql mysql-python', sign: /(?:mysql|mariadb):\/\/|backends\.mysql|\+mysqldb/ },
   { packages: 'mysqlclient', with: URL_READERS },

@@ -25,10 +25,7 @@ export function neededBy(
     seen.add(key);
     const own = extrasOf(pkg);
     const proven = packages.needs(pkg, [...asked, ...own]);
-    const assumed = [
-      ...(proven.length > 0 ? [] : usualDependencies(pkg, isFrozen || own.length > 0)),
-      ...own,
-    ];
+    const assumed = [...usualDependencies(pkg, isFrozen || own.length > 0), ...own];
     for (const need of [...proven, ...assumed.map((name) => ({ package: name, extras: [] }))]) {
       if (need.package !== pkg && !needed.has(need.package)) needed.set(need.package, pkg);
       queue.push(need);

@@ -33,6 +33,7 @@ export function assignRoles(
   const tiers = project.files.map((file): Tier | 'build' => {
     if (isBuildScript(file)) return 'build';
     if (isTestFile(file.path)) return 'tests';
+    if (nameOf(file.path).startsWith('.')) return 'docs';
     const folder = folderOf(file.path);
     return getOrCreate(folders, folder, () => tierOf(relativeTo(folder, project.folder), project));
   });
