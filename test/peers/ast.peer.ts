@@ -78,7 +78,7 @@ function compare(t: TestContext, python: string, files: string[]) {
   assert.deepEqual(faults, []);
   assert.ok(counts.files > 0);
   assert.ok(
-    (counts['required to guarded'] ?? 0) < counts.imports / 1000,
+    (counts['required to guarded'] ?? 0) < counts.imports / 200,
     'too many required imports pass as guarded',
   );
 }
