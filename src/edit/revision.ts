@@ -24,6 +24,8 @@ interface Taken {
 }
 
 const NOT_AS_MEANT = 'the edited file would not declare exactly what was meant';
+/** Every edit reads its file again, and no list that people keep comes near this size. */
+const MOST_BYTES = 1024 * 1024;
 
 export class Revision {
   private readonly files: Files;
@@ -80,7 +82,11 @@ export class Revision {
       // A new pip section brings pip with it.
       const [added, ...more] = come.filter((each) => !(each.conda && !list.conda && each.package === 'pip'));
       if (!added || more.length > 0 || gone.length > 0) return false;
-      return isIn(list, added) && essence({ ...added, name: added.package ?? '' }) === essence(meant);
+      // A table of sources may say where a package comes from before it is declared.
+      const origin = (meant.url ?? meant.folder) === undefined ? { url: undefined, folder: undefined } : {};
+      return (
+        isIn(list, added) && essence({ ...added, ...origin, name: added.package ?? '' }) === essence(meant)
+      );
     });
   }
 
@@ -138,7 +144,9 @@ export class Revision {
   }
 
   private textOf(path: string): string {
-    return decodeText(this.bytesOf(path) ?? Buffer.alloc(0));
+    const bytes = this.bytesOf(path) ?? Buffer.alloc(0);
+    if (bytes.length > MOST_BYTES) throw new Refusal(`${path} is larger than 1 MB`);
+    return decodeText(bytes);
   }
 
   private async wholly(edit: () => Promise<unknown>): Promise<void> {

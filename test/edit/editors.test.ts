@@ -373,6 +373,12 @@ describe('move', () => {
 
 const REFUSALS = [
   [
+    'a list that is dynamic',
+    { 'pyproject.toml': '[project]\ndynamic = ["dependencies"]\n' },
+    (r) => r.add(project, wanted('b')),
+    /is dynamic/,
+  ],
+  [
     'a file with hashes',
     { 'requirements.txt': 'a==1 --hash=sha256:0\n' },
     (r) => r.add(requirements, wanted('b')),

@@ -4,7 +4,7 @@ import { poetry } from './poetry.ts';
 import { requirements } from './requirements.ts';
 import { script } from './script.ts';
 import { setupCfg } from './setup-cfg.ts';
-import { hatch, pdm, pep621, pep735, uv } from './toml-arrays.ts';
+import { flit, hatch, pdm, pep621, pep735, uv } from './toml-arrays.ts';
 import type { Editor } from './types.ts';
 
 const EDITORS: Partial<Record<Dialect, Editor>> = {
@@ -13,6 +13,7 @@ const EDITORS: Partial<Record<Dialect, Editor>> = {
   pep735,
   uv,
   pdm,
+  flit,
   hatch,
   pep723: script,
   poetry,

@@ -1,0 +1,32 @@
+// Runs `fix` on the last state of every acceptance case.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { check } from '../../src/operations/check.ts';
+import { fix } from '../../src/operations/fix.ts';
+import { loadCases } from '../support/cases.ts';
+import { folder } from '../support/repository.ts';
+
+const keyOf = ({ project, rule, package: pkg, module }) => `${project} ${rule} ${pkg ?? module}`;
+/** What `fix` leaves to a person on purpose, even where it blocks. */
+const BY_HAND = /setup\.py is code|no manifest|has hashes|path or URL|pixi\.toml/;
+
+for (const { name, exit, base, head } of loadCases()) {
+  if (exit === 2) continue;
+  const files = Object.entries({ ...base, ...head }).filter(([, content]) => content !== null);
+
+  test(name, async () => {
+    const path = folder(Object.fromEntries(files));
+    const before = await check({ path }).catch((error) => assert.equal(error.name, 'InputError'));
+    if (!before) return assert.rejects(fix({ path }), { name: 'InputError' });
+
+    const { edits, skipped } = await fix({ path, removeUnused: true });
+    const after = await check({ path });
+    const blocking = skipped.filter(({ severity }) => severity === 'error');
+    for (const { reason } of blocking) assert.match(reason, BY_HAND);
+    assert.equal(after.passed, blocking.length === 0);
+    // Only relocking mends `unlocked`, and only a change of the code `stdlib-gap`.
+    const left = after.findings.filter(({ rule }) => rule !== 'unlocked' && rule !== 'stdlib-gap');
+    assert.deepEqual(left.map(keyOf).sort(), skipped.map(keyOf).sort());
+    assert.equal((await fix({ path, removeUnused: true })).patch, '');
+  });
+}
