@@ -34,7 +34,7 @@ export class Commits {
 
   static async open(setting: Setting): Promise<Commits> {
     const store = await GitStore.create(path.join(setting.scratch, 'commits'), setting.eventCommit);
-    const checkout = await findCheckout(setting.workspace, setting.remote);
+    const checkout = findCheckout(setting.workspace);
     if (checkout) await borrow(store, checkout, setting.eventCommit);
     return new Commits(setting, store, checkout);
   }
@@ -55,12 +55,12 @@ export class Commits {
 
   /** The commit that a user's revision names: in the checkout, or else on the server. */
   async resolve(revision: string): Promise<string> {
-    const local = await this.#checkout?.resolve(revision);
+    const local = await this.#inCheckout(revision);
     if (local) return local;
-    const [name = ''] = revision.split(/[~^]/, 1);
+    const name = startOf(revision);
     const onServer =
       name === 'HEAD' ? this.#setting.eventCommit : name.replace(/^(refs\/remotes\/)?origin\//, '');
-    const tip = await this.#fetchHistory((await this.#checkout?.resolve(name)) ?? onServer);
+    const tip = await this.#fetchHistory((await this.#inCheckout(name)) ?? onServer);
     const commit = await (await this.#history()).resolve(tip + revision.slice(name.length));
     if (commit) return commit;
     throw new MissingRevisionError(`"${revision}" names no commit. Use a branch, a tag or a full commit id.`);
@@ -69,7 +69,7 @@ export class Commits {
   /** Where a branch stands. A checkout of all branches knows; otherwise the server is asked. */
   async tipOf(ref: string): Promise<string> {
     const tracking = ref.replace('refs/heads/', 'refs/remotes/origin/');
-    const local = (await this.#hasFullCheckout()) ? await this.#checkout?.resolve(tracking) : undefined;
+    const local = (await this.#hasFullCheckout()) ? await this.#inCheckout(tracking) : undefined;
     return local ?? this.#fetchHistory(ref);
   }
 
@@ -108,6 +108,16 @@ export class Commits {
     ]);
   }
 
+  /** The branches and tags of another repository do not count: a fork's author decides where they stand. */
+  async #inCheckout(revision: string): Promise<string | undefined> {
+    const name = startOf(revision);
+    if (name !== 'HEAD' && !isCommitId(name)) {
+      const origin = await this.#checkout?.ask(['config', '--get', 'remote.origin.url']);
+      if (origin && fullNameIn(origin) !== fullNameIn(this.#setting.remote.url)) return undefined;
+    }
+    return this.#checkout?.resolve(revision);
+  }
+
   async #hasFullCheckout(): Promise<boolean> {
     return (await this.#checkout?.ask(['rev-parse', '--is-shallow-repository'])) === 'false';
   }
@@ -129,13 +139,14 @@ export function unlessMissing<Value>(promise: Promise<Value>): Promise<Value | u
   });
 }
 
-/** A checkout of another repository is passed over: a fork's author decides where its `origin/main` stands. */
-async function findCheckout(workspace: string, remote: Remote): Promise<GitStore | undefined> {
+function findCheckout(workspace: string): GitStore | undefined {
   const directory = path.join(workspace, '.git');
-  if (!fs.existsSync(path.join(directory, 'objects'))) return undefined;
-  const checkout = new GitStore(directory);
-  const origin = await checkout.ask(['config', '--get', 'remote.origin.url']);
-  return origin === undefined || fullNameIn(origin) === fullNameIn(remote.url) ? checkout : undefined;
+  return fs.existsSync(path.join(directory, 'objects')) ? new GitStore(directory) : undefined;
+}
+
+/** `main` of `main~2`. */
+function startOf(revision: string): string {
+  return revision.replace(/[~^].*/, '');
 }
 
 /** `owner/name`, from an HTTP or SSH address. */

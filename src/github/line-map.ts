@@ -1,4 +1,4 @@
-import { getOrCreate } from '../support/collections.ts';
+import { getOrCreate, lazy } from '../support/collections.ts';
 import type { GitStore } from './git-store.ts';
 
 export interface Place {
@@ -7,7 +7,7 @@ export interface Place {
 }
 
 /** Finds a place of one commit in another. Undefined where the other lacks that file or line. */
-export type LineMap = (place: Place) => Promise<Place | undefined>;
+type LineMap = (place: Place) => Promise<Place | undefined>;
 
 interface ChangedFile {
   /** Undefined if the file is gone. */
@@ -22,11 +22,11 @@ interface Hunk {
   added: number;
 }
 
-export async function mapLines(store: GitStore, from: string, to: string): Promise<LineMap> {
-  const files = await changedFiles(store, from, to);
+export function mapLines(store: GitStore, from: string, to: string): LineMap {
+  const files = lazy(() => changedFiles(store, from, to));
   const diffs = new Map<string, Promise<Hunk[]>>();
   return async ({ path, line }) => {
-    const file = files.get(path);
+    const file = (await files()).get(path);
     if (!file) return { path, line };
     if (file.path === undefined) return undefined;
     if (line === undefined) return { path: file.path };
@@ -36,7 +36,9 @@ export async function mapLines(store: GitStore, from: string, to: string): Promi
 }
 
 async function changedFiles(store: GitStore, from: string, to: string): Promise<Map<string, ChangedFile>> {
-  const fields = (await store.run(['diff-tree', '-r', '-z', '--find-renames', from, to])).split('\0');
+  const compare = (flag: string): Promise<string> => store.run(['diff-tree', '-r', '-z', flag, from, to]);
+  // Only exact renames can be found without reading the files, of which one may be absent.
+  const fields = (await compare('--find-renames').catch(() => compare('--find-renames=100%'))).split('\0');
   const files = new Map<string, ChangedFile>();
   for (let at = 0; at + 1 < fields.length;) {
     // ":MODE MODE BLOB BLOB STATUS", a path, and for a rename the new path.

@@ -18,7 +18,7 @@ export async function relocateReport(
   store: GitStore,
 ): Promise<{ report: CheckReport; baseOnly: Set<object> }> {
   const report = structuredClone(original);
-  const [toHead, toBase] = await Promise.all([mapLines(store, merge, head), mapLines(store, merge, base)]);
+  const [toHead, toBase] = [mapLines(store, merge, head), mapLines(store, merge, base)];
   const baseOnly = new Set<object>();
   for (const place of new Set(placesInMerge(report))) {
     const inHead = await toHead(place);
@@ -36,7 +36,7 @@ export async function relocateError(
   store: GitStore,
 ): Promise<unknown> {
   if (!(error instanceof InputError) || error.path === undefined) return error;
-  const toHead = await mapLines(store, merge, head);
+  const toHead = mapLines(store, merge, head);
   const place = await toHead({ path: error.path, line: error.line });
   return place
     ? new InputError(error.reason, place)

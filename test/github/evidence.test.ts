@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import path from 'node:path';
 import { describe, test } from 'node:test';
 import { distribution } from '../support/archives.ts';
+import { TOKEN } from '../support/github-server.ts';
 import { serveIndex, wheel } from '../support/package-index.ts';
 import { checkOut, CLEAN, IMPORTS_YAML, openPullRequest } from '../support/pull-request.ts';
 import { folder, git, write } from '../support/repository.ts';
@@ -83,4 +84,21 @@ describe('a private package is understood through', { concurrency: 2 }, () => {
     assertExact(await runAction(server, trigger, { inputs: { 'index-url': url } }));
     assert.deepEqual(new Set(requests.map(({ headers }) => headers.authorization)), new Set([undefined]));
   });
+});
+
+test('an index that refuses leaves the offline verdict, and its password is shown nowhere', async (context) => {
+  const { server, trigger } = await openPullRequest(CLEAN, {
+    'requirements.txt': 'flask\nacme-platform\n',
+    'app/books.py': 'import ledgerlib\n',
+  });
+  const { url } = await serveIndex(context, [], {
+    intercept: (_, response) => response.writeHead(403).end(),
+  });
+  // Every run is searched for the token, so it serves as the password.
+  const inputs = { 'index-url': url.replace('//', `//user:${TOKEN}@`), comment: 'always' };
+  const { code, annotations } = await runAction(server, trigger, { inputs });
+  assert.deepEqual(
+    [code, annotations.map(({ title }) => title)],
+    [0, ['uncertain: ledgerlib', 'source-failed']],
+  );
 });

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
 import { describe, test } from 'node:test';
 import { BASIC_TOKEN, REPOSITORY } from '../support/github-server.ts';
 import {
@@ -102,6 +104,17 @@ describe('a pull request', { concurrency: 2 }, () => {
     });
     const { marks } = await runAction(server, trigger, { env: { HOME } });
     assert.deepEqual(marks, ['error app/config.py:2']);
+  });
+
+  test('is judged where the checkout lacks a file that does not matter', async () => {
+    const { server, trigger, head } = await openPullRequest({ ...CLEAN, 'old.csv': 'a,b\n' }, IMPORTS_YAML, {
+      'old.csv': null,
+      'new.csv': 'a,c\n',
+    });
+    const workspace = checkOut(server, trigger.sha, { depth: 2 });
+    const blob = git(workspace, 'rev-parse', `${head}:old.csv`);
+    fs.rmSync(path.join(workspace, '.git/objects', blob.slice(0, 2), blob.slice(2)));
+    assert.deepEqual((await runAction(server, trigger, { workspace })).marks, ['error app/config.py:2']);
   });
 
   test('works in a SHA-256 repository', async () => {
