@@ -1,5 +1,5 @@
 // Arguments and flags that several commands share, so that each is spelt one way.
-import { Argument, type Command, Option } from 'commander';
+import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
 
 export function pathArgument(description = 'the folder or file to look at'): Argument {
   return new Argument('[path]', description).default('.');
@@ -19,5 +19,8 @@ export function withSourceOptions(command: Command): Command {
 
 /** For a flag that may be repeated, or take a list with commas. */
 export function commaList(value: string, previous: string[] = []): string[] {
-  return [...previous, ...value.split(',').flatMap((item) => item.trim() || [])];
+  const items = value.split(',').flatMap((item) => item.trim() || []);
+  // An unset shell variable must not switch a check off.
+  if (items.length === 0) throw new InvalidArgumentError('It is empty.');
+  return [...previous, ...items];
 }

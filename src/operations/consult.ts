@@ -9,54 +9,68 @@ import type { CommonOptions, SourceOptions } from './options.ts';
 
 export interface Consulted {
   codebases: Codebase[];
-  /** Set where a source failed. `codebases` are then all as they were, so that base and head stay comparable. */
-  failure?: string;
+  /** What to tell the user if a source failed. */
+  failure: string | undefined;
 }
 
-interface Sources {
+interface Inquiry extends CommonOptions {
   all: PackageSource | undefined;
   /** What is neither declared nor locked is looked up only on disk. */
   installed: PackageSource | undefined;
+  facts: Map<Project, Map<string, ExactFacts>>;
+  /** The cause, by package. */
+  failures: Map<string, string>;
 }
 
 export async function consult(
-  codebases: Codebase[],
+  offline: Codebase[],
   options: SourceOptions & CommonOptions,
 ): Promise<Consulted> {
-  // A mistyped folder or address is wrong usage, so it is not caught below.
   const all = await openSource(options);
   const installed = options.indexUrl ? await openSource({ sitePackages: options.sitePackages }) : all;
-  try {
-    const informed: Codebase[] = [];
-    for (const codebase of codebases) informed.push(await inform(codebase, { all, installed }, options));
-    return { codebases: informed };
-  } catch (error) {
-    return {
-      codebases,
-      failure: `Package facts could not be read, so the offline verdict stands: ${messageOf(error)}`,
-    };
-  }
+  const inquiry: Inquiry = {
+    all,
+    installed,
+    facts: new Map(),
+    failures: new Map(),
+    onProgress: options.onProgress,
+  };
+  for (const codebase of offline) await inquire(codebase, inquiry);
+
+  // Facts that only one commit has would look like something that the change did.
+  const { facts, failures } = inquiry;
+  for (const known of facts.values()) for (const pkg of failures.keys()) known.delete(pkg);
+  return { codebases: offline.map((codebase) => codebase.withFacts(facts)), failure: describe(failures) };
 }
 
-async function inform(offline: Codebase, sources: Sources, { onProgress }: CommonOptions): Promise<Codebase> {
-  const facts = new Map<Project, Map<string, ExactFacts>>();
+async function inquire(
+  offline: Codebase,
+  { all, installed, facts, failures, onProgress }: Inquiry,
+): Promise<void> {
   const asked = new Map<Project, Set<string>>();
+  const isAsked = (project: Project, pkg: string): boolean =>
+    failures.has(pkg) || asked.get(project)?.has(pkg) === true;
   let [done, total] = [0, 0];
   for (let codebase = offline; ; codebase = offline.withFacts(facts)) {
-    const isAsked = (project: Project, pkg: string): boolean => asked.get(project)?.has(pkg) ?? false;
-    const questions = await openQuestions(codebase, isAsked, sources.installed !== undefined);
-    if (questions.length === 0) return codebase;
+    const questions = await openQuestions(codebase, isAsked, installed !== undefined);
+    if (questions.length === 0) return;
     total += questions.length;
     await Promise.all(
       questions.map(async ({ project, package: pkg }) => {
         getOrCreate(asked, project, () => new Set()).add(pkg);
         const request = requestFor(project, pkg);
-        const answer = await (request
-          ? sources.all?.facts(request)
-          : sources.installed?.facts({ package: pkg }));
+        const asking = request ? all?.facts(request) : installed?.facts({ package: pkg });
+        const answer = await asking?.catch((error: unknown) => void failures.set(pkg, messageOf(error)));
         if (answer) getOrCreate(facts, project, () => new Map()).set(pkg, answer);
         onProgress?.({ step: 'Reading package facts', done: (done += 1), total });
       }),
     );
   }
+}
+
+function describe(failures: Map<string, string>): string | undefined {
+  const [first, ...others] = [...failures.keys()].sort();
+  if (first === undefined) return undefined;
+  const names = others.length > 0 ? `${first} and ${others.length} more` : first;
+  return `The facts of ${names} could not be read, so the offline verdict stands there: ${failures.get(first)}`;
 }

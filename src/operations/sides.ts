@@ -38,6 +38,7 @@ export async function openSides(
 ): Promise<Sides> {
   if (staged && head !== undefined)
     throw new InputError('--staged judges the index, so it does not go with --head');
+  if (base === '' || head === '') throw new InputError('a revision is empty');
   if (head !== undefined && base === undefined && !host) throw new InputError('--head needs --base');
   const place = host
     ? placeInRepository({ root: host.repository, bare: true, env: host.gitEnv }, host.subfolder)

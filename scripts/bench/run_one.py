@@ -1,0 +1,14 @@
+"""Runs one command and prints its wall time, peak memory and exit status as JSON."""
+
+import json
+import os
+import subprocess
+import sys
+import time
+
+start = time.perf_counter()
+child = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+_, status, usage = os.wait4(child.pid, 0)
+seconds = time.perf_counter() - start
+megabytes = usage.ru_maxrss / (1024 * 1024 if sys.platform == "darwin" else 1024)
+print(json.dumps({"seconds": seconds, "megabytes": megabytes, "code": os.waitstatus_to_exitcode(status)}))
