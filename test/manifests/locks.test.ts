@@ -126,6 +126,7 @@ test('a broken lock file is rejected with its line', async () => {
   await rejects({ 'pdm.lock': '\n[[package]]\nversion = "1"' }, /^pdm.lock:2: package\[0\].name is missing/);
   await rejects({ 'pylock.toml': 'lock-version = "2.0"' }, /^pylock.toml:1: lock-version is not 1.x/);
   await rejects({ 'Pipfile.lock': '{\n<<<<<<< HEAD\n}' }, /^Pipfile.lock:2: invalid JSON: a merge conflict/);
+  await rejects({ 'poetry.lock': '\n' }, /^poetry.lock: the file is empty/);
   await rejects({ 'Pipfile.lock': '[]' }, /^Pipfile.lock:1: the file must be a table/);
 });
 

@@ -96,6 +96,7 @@ describe('what only running would show is a problem, and the rest still counts',
     'unknown keywords': `import helper\nsetup(tests_require=['a'], **helper.KEYWORDS)`,
     'unknown extras': `import helper\nsetup(install_requires=['a'], extras_require=helper.EXTRAS)`,
     'a loop over something unknown': `r = ['a']\nfor x in os.listdir('.'): r.append(x)\nsetup(install_requires=r)`,
+    'code from another file': `r = []\nexec(open('r.txt').read())\nsetup(install_requires=['a'] + r)`,
     'a missing file': `setup(install_requires=['a'] + open('gone.txt').readlines())`,
     'a file above the repository': `setup(install_requires=['a'] + open('../r.txt').readlines())`,
     'an absolute path': `setup(install_requires=['a'] + open('/r.txt').readlines())`,
@@ -129,6 +130,13 @@ test('a literal that setuptools rejects is an error', () =>
 test('a bad line that a filter may have dropped is only a problem', async () => {
   const result = await manifest(script(`setup(install_requires=[x for x in ['a=1'] if os.getenv(x)])`));
   assert.equal(result.incomplete, true);
+});
+
+test('a call that seems never to be reached leaves the file a manifest', async () => {
+  assert.equal(
+    (await manifest(script(`if True: raise SystemExit\nsetup(install_requires=['a'])`))).incomplete,
+    true,
+  );
 });
 
 test('a module that is only named setup.py is no manifest', async () => {

@@ -22,6 +22,7 @@ const ARCHIVES =
   /\n(?:sdist = \{.*\}(?=\n)|(wheels|files) = \[(?:(?:\n {4}\{.*\},){1,5000}\n|\{.*\})\](?=\n))/g;
 
 export function readTomlLock({ path, text }: Source): TomlLock {
+  if (!/\S/.test(text)) throw new InputError('the file is empty', { path });
   const parse = (content: string): Field | undefined => {
     try {
       return tomlField(path, content);

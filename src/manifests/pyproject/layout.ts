@@ -49,7 +49,7 @@ export function readLayout(draft: Draft, tool: Field): void {
   for (const name of extensions.flatMap((field) => field.texts())) draft.manifest.modules.push({ name });
 }
 
-export function pytestPythonPath(tool: Field): string[] {
+function pytestPythonPath(tool: Field): string[] {
   return [tool.get('pytest', 'ini_options', 'pythonpath'), tool.get('pytest', 'pythonpath')].flatMap(
     (field) => field.text?.split(/\s+/).filter(Boolean) ?? field.texts(),
   );

@@ -13,6 +13,7 @@ import { SetupLists } from './setup-py-lists.ts';
 
 const SETUP = /^(setuptools|(numpy\.)?distutils\.core|skbuild|cx_Freeze)\.setup$/;
 const PACKAGING = /\b(setuptools|distutils|skbuild|cx_Freeze|install_requires)\b/;
+const CALLS_SETUP = /^[ \t]*(setuptools\.)?setup[ \t]*\(/m;
 const FAULTS = {
   syntax: 'it has a syntax error, so its requirements may not all be known',
   size: 'it is too large or too involved to follow, so its requirements may not all be known',
@@ -35,9 +36,10 @@ export async function readSetupPy(source: Source): Promise<Manifest | undefined>
     surroundings,
   );
   const setups = calls.filter((call) => isSetup(call, text));
-  if (setups.length === 0 && !(fault && PACKAGING.test(text))) return undefined;
+  if (setups.length === 0 && !(PACKAGING.test(text) && (fault || CALLS_SETUP.test(text)))) return undefined;
 
   if (fault) draft.giveUp(FAULTS[fault], { path, line: setups[0]?.line ?? 1 });
+  else if (setups.length === 0) draft.giveUp('its call of setup() could not be followed', { path, line: 1 });
   const lists = new SetupLists(draft, read, !guessed && !fault);
   for (const setup of setups) {
     readRequirements(lists, setup);

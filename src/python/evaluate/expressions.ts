@@ -12,6 +12,7 @@ import {
   type Dict,
   dict,
   either,
+  expose,
   extend,
   HOLE,
   iterate,
@@ -114,8 +115,15 @@ function valueOf(node: Node, scope: Scope): Value {
       return attribute(part('object'), field(node, 'attribute')?.text ?? '', scope);
     case 'subscript':
       return subscript(node, scope);
-    case 'call':
-      return call(run, part('function'), argumentsOf(node, scope), run.lineAt(node.startIndex));
+    case 'call': {
+      const [callee, args] = [part('function'), argumentsOf(node, scope)];
+      const runsCode = callee.kind === 'unknown' && /^exec(file)?$/.test(callee.name ?? '');
+      // Without a namespace of its own, that code may fill the lists that were left empty for it.
+      if (runsCode && args.positional.length === 1) {
+        for (const value of scope.variables.values()) if (truthOf(value) === false) expose(value);
+      }
+      return call(run, callee, args, run.lineAt(node.startIndex));
+    }
     case 'binary_operator':
       return combine(field(node, 'operator')?.type ?? '', part('left'), part('right'), scope);
     case 'unary_operator': {
