@@ -55,13 +55,17 @@ function licences(inputs: string[]): string {
 function writeDeclarations(): void {
   const all = path.join(out, 'all-types');
   const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', all];
-  execFileSync(process.execPath, [resolve('typescript/bin/tsc'), '-p', root, ...flags], { stdio: 'inherit' });
+  execFileSync(process.execPath, [resolve('typescript/bin/tsc'), '-p', root, '--rootDir', root, ...flags], {
+    stdio: 'inherit',
+  });
   const wanted = new Set(['index.d.ts']);
   for (const file of wanted) {
-    const text = fs.readFileSync(path.join(all, file), 'utf8').replace(/'(\.[^']*)\.ts'/g, (_, target) => {
-      wanted.add(path.posix.join(path.posix.dirname(file), `${target}.d.ts`));
-      return `'${target}.js'`;
-    });
+    const text = fs
+      .readFileSync(path.join(all, 'src', file), 'utf8')
+      .replace(/'(\.[^']*)\.ts'/g, (_, target) => {
+        wanted.add(path.posix.join(path.posix.dirname(file), `${target}.d.ts`));
+        return `'${target}.js'`;
+      });
     fs.mkdirSync(path.dirname(path.join(out, 'types', file)), { recursive: true });
     fs.writeFileSync(path.join(out, 'types', file), text);
   }

@@ -5,7 +5,7 @@ import type { CheckReport } from '../results/check.ts';
 import { judge } from '../rules/judge.ts';
 import { requireReadable, sortProblems, verdictOf } from '../rules/verdict.ts';
 import { parseRules } from '../support/rule-names.ts';
-import { addReach, addUsage } from './details.ts';
+import { addDetails } from './details.ts';
 import type { CheckOptions } from './options.ts';
 import { type Host, openSides } from './sides.ts';
 import { changedFiles, syntaxProblems } from './syntax.ts';
@@ -19,8 +19,7 @@ export async function check(options: CheckOptions = {}, host?: Host): Promise<Ch
   requireReadable(head, base);
 
   let failure: string | undefined;
-  const hasSource = Boolean(options.sitePackages || options.indexUrl);
-  if (hasSource) {
+  if (options.sitePackages || options.indexUrl) {
     const consulted = await (await import('./consult.ts')).consult(base ? [head, base] : [head], options);
     [head = head, base] = consulted.codebases;
     failure = consulted.failure;
@@ -30,14 +29,8 @@ export async function check(options: CheckOptions = {}, host?: Host): Promise<Ch
   report.comparison = sides.commits;
   const parsed = base ? changedFiles(head, base) : blockingFiles(report, head);
   report.problems = sortProblems([...report.problems, ...(await syntaxProblems(parsed, head))]);
-  await addUsage(report, head);
   if (failure !== undefined) report.notices.unshift({ kind: 'source-failed', message: failure });
-  else if (hasSource) await addReach(report, head, options);
-  if (options.patch) {
-    const introduced = report.findings.filter(({ status }) => status === 'introduced');
-    report.patch =
-      introduced.length > 0 ? await (await import('../edit/patch.ts')).patchFor(head, introduced) : '';
-  }
+  await addDetails(report, head, options);
   return report;
 }
 

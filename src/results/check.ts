@@ -110,7 +110,7 @@ export interface Silenced {
 
 /** Something worth saying that is no finding, such as an ignore that matches nothing. */
 export interface Notice {
-  kind: 'stale-ignore' | 'frozen-requirements' | 'source-failed';
+  kind: 'stale-ignore' | 'frozen-requirements' | 'source-failed' | 'detail-failed';
   message: string;
   path?: string;
   line?: number;

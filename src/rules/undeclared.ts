@@ -37,16 +37,15 @@ export function searched({ manifests, locks, kind }: Project): string {
     ...locks.map(({ path }) => path),
   ]);
   if (paths.length > 0)
-    return `Looked in the standard library, the project's own modules and ${listed(paths)}.`;
+    return `Looked in the standard library, in the project's own modules, and in ${listed(paths)}.`;
   const lack = kind === 'loose' ? 'The file is outside every project' : 'The project has no manifest';
   return `Looked in the standard library and the repository's own modules. ${lack}, so nothing is declared.`;
 }
 
-function origin(pkg: string | null, { sibling, providers }: Missing): string | undefined {
+function origin(pkg: string | null, { sibling }: Missing): string | undefined {
   if (sibling)
     return `It belongs to the project in ${sibling.id === '.' ? "the repository's root" : sibling.id}.`;
-  if (pkg === null) return 'No well-known package provides it.';
-  return providers.length > 1 ? `${listed(providers, 'or')} would provide it.` : undefined;
+  return pkg === null ? 'No well-known package provides it.' : undefined;
 }
 
 function remedyFor({ file, resolution }: ThirdPartySite, { providers, sibling }: Missing): Remedy {

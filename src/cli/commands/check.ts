@@ -35,6 +35,6 @@ export function addCheck(program: Command): void {
       const patch = format === 'markdown';
       const report = await withProgress((onProgress) => check({ ...options, path, patch, onProgress }));
       process.exitCode = report.passed ? 0 : 1;
-      print(CHECK_FORMATS[format](report, { color: useColor() }));
+      print(CHECK_FORMATS[format](report, { color: useColor(), columns: process.stdout.columns }));
     });
 }
