@@ -16,7 +16,12 @@ const SYSTEM_SUFFIX =
 export function fromConda(name: string): string | null {
   const key = normalizeName(name);
   const row = pypiNames(key);
-  if (row === undefined) return looksLikeSystemPackage(key) ? null : key;
+  if (row === undefined) {
+    // Other channels split a package as conda-forge does: snakemake-minimal is snakemake without its extras.
+    const whole = key.replace(/-(?:minimal|base)$/, '');
+    if (whole !== key && isWellKnown(whole) && !isWellKnown(key)) return whole;
+    return looksLikeSystemPackage(key) ? null : key;
+  }
   return row === '-' ? null : row || key;
 }
 

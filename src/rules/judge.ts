@@ -7,6 +7,7 @@ import { CONTEXTS, type Rule } from '../support/terms.ts';
 import { devOnly } from './dev-only.ts';
 import { findIdle, hasUnknownModules, mayBeUnused } from './idle.ts';
 import { silencerOf } from './ignores.ts';
+import { leniently } from './leniency.ts';
 import { isJudged, projectsToJudge, type ThirdPartySite } from './occurrences.ts';
 import { compareSeverity, DEFAULT_FAIL_ON, underFailOn } from './severity.ts';
 import { staleIgnores } from './stale-ignores.ts';
@@ -68,7 +69,7 @@ function judgeImport(
     supply.how === 'missing'
       ? undeclared(site, supply, codebase)
       : (supply.how === 'transitive' ? transitive : devOnly)(site, supply.route);
-  return firm && orUncertain(firm, site, suspects);
+  return firm && orUncertain(leniently(firm, site, codebase), site, suspects);
 }
 
 function applyFailOn(occurrence: Occurrence, failOn: readonly Rule[]): Occurrence {

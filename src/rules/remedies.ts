@@ -44,7 +44,7 @@ export function toMove(project: Project, declaration: Declaration, pkg: string):
   const steps = [commandFor('remove', project, declaration, pkg), commandFor('add', project, home, pkg)];
   return {
     advice: `Move ${pkg} from ${listName(declaration)} to ${listName(home)}.`,
-    command: steps.every(Boolean) ? steps.join(' && ') : null,
+    command: steps.every(Boolean) && declaration.dialect !== 'pixi' ? steps.join(' && ') : null,
   };
 }
 

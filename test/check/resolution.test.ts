@@ -175,7 +175,56 @@ describe('doubt does not block', () => {
   );
 });
 
+describe('a rule that holds only warns', () => {
+  const GUARD = 'try:\n    from .fast import run\nexcept ImportError:\n    run = None\n';
+  const optional = {
+    ...NONE,
+    'p/__init__.py': GUARD,
+    'p/fast/__init__.py': 'from .core import run',
+    'p/fast/core.py': 'import ujson',
+  };
+  audits('in a module that is imported only under a guard', optional, 'warning undeclared ujson');
+  audits(
+    'but not once it is imported plainly too',
+    { ...optional, 'p/a.py': 'import p.fast.core' },
+    'error undeclared ujson',
+  );
+
+  const tools = (more = '') => ({
+    'pyproject.toml': pyproject('p', [], `${more}\n[dependency-groups]\ndev = ["pytest", "httpx"]`),
+    'p/__init__.py': '',
+  });
+  audits(
+    'in a script beside the package',
+    { ...tools(), 'release.py': `import httpx\n${MAIN}` },
+    'warning dev-only httpx',
+  );
+  audits(
+    'but not in one that starts the application',
+    { ...tools(), 'main.py': `import httpx\n${MAIN}` },
+    'error dev-only httpx',
+  );
+  audits(
+    'for pytest in its plugin',
+    { ...tools('[project.entry-points.pytest11]\np = "p.plugin"'), 'p/plugin.py': 'import pytest' },
+    'warning dev-only pytest',
+  );
+  audits('but not in other code', { ...tools(), 'p/plugin.py': 'import pytest' }, 'error dev-only pytest');
+});
+
 describe('what brings a package in', () => {
+  audits('a compiled file that the metadata reads declares all of it', {
+    'pyproject.toml':
+      '[project]\nname = "p"\ndynamic = ["dependencies"]\n[tool.setuptools.dynamic]\ndependencies = { file = "requirements.txt" }',
+    'requirements.in': 'zq-a',
+    'requirements.txt':
+      'zq-a==1\n    # via -r requirements.in\nsix==1\n    # via zq-a\narrow==1\n    # via zq-a\n',
+    'a.py': 'import zq_a, six',
+  });
+  audits('a split conda package', {
+    'environment.yml': 'dependencies:\n  - snakemake-minimal',
+    'a.py': 'import snakemake',
+  });
   const lock = uvLock({ flask: ['jinja2'], jinja2: ['markupsafe'], markupsafe: [], arrow: [] });
   const project = (dev: string) => pyproject('p', ['flask'], `[dependency-groups]\ndev = [${dev}]`);
   audits(

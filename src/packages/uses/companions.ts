@@ -100,6 +100,8 @@ export const COMPANIONS: Use[] = [
   { packages: 'torch sentencepiece protobuf tiktoken', with: TORCH_USERS },
   { packages: 'accelerate', with: TORCH_USERS, sign: /device_map|Trainer|low_cpu_mem_usage/ },
   { packages: 'bitsandbytes', with: TORCH_USERS, sign: /BitsAndBytes|load_in_[48]bit/ },
+  { packages: 'hf-transfer hf-xet', with: `huggingface-hub ${TORCH_USERS}` },
+  { packages: 'pydot graphviz', sign: /plot_model|nx_pydot/ },
   { packages: 'flash-attn', sign: /flash_attention/ },
   { packages: 'xformers', sign: /enable_xformers/ },
   { packages: 'tensorboard', sign: /SummaryWriter|TensorBoard|["']tensorboard["']/ },

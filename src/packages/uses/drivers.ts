@@ -37,6 +37,7 @@ export const DRIVERS: Use[] = [
     sign: /clickhouse\w*(?:\+\w+)?:\/\//,
   },
   { packages: 'duckdb-engine', sign: /duckdb:\/\// },
+  { packages: 'ibm-db-sa ibm-db', sign: /\+ibm_db/ },
   { packages: 'trino', sign: /trino:\/\// },
   { packages: 'pyathena', sign: /awsathena\+/ },
   { packages: 'pyhive', sign: /(?:hive|presto):\/\// },

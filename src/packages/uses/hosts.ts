@@ -46,6 +46,11 @@ const HOSTS: Host[] = [
   { name: 'The operating system', modules: 'apt apt_pkg dnf yum rpm selinux' },
   { name: 'The notebook kernel', modules: 'IPython ipykernel', file: /\.ipynb$/i },
   { name: 'pytest', modules: 'pytest _pytest pluggy', entryPoint: 'pytest11' },
+  {
+    name: 'pytest',
+    modules: 'pytest _pytest',
+    file: /(?:^|\/)_?(?:testing|fixtures|pytest_\w+|test\w*utils?)\.py$/,
+  },
 ];
 
 export function hostOf(dotted: string, where: { path: string; groups: string[] }): string | undefined {

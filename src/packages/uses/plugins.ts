@@ -16,6 +16,7 @@ export const PLUGINS: Use[] = [
     packages: 'opentelemetry-instrumentation-* opentelemetry-exporter-* opentelemetry-distro',
     sign: /opentelemetry-instrument\s|auto_instrumentation/,
   },
+  { packages: 'tensorboard-plugin-*', with: 'tensorboard tensorflow' },
   { packages: 'datasette-*', with: 'datasette' },
   { packages: 'llm-*', with: 'llm' },
   { packages: 'kedro-*', with: 'kedro' },

@@ -6,7 +6,7 @@ import { InputError } from '../../support/errors.ts';
 import { normalizeName } from '../../support/names.ts';
 import type { Scope } from '../../support/terms.ts';
 import type { Settings } from '../settings/types.ts';
-import { isLock, isManifest, type Placed } from './placement.ts';
+import { isList, isLock, isManifest, type Placed } from './placement.ts';
 
 export interface Owner {
   folder: string;
@@ -29,8 +29,8 @@ export function declarationsOf(owner: Owner, files: readonly Placed[], around: S
     if (reading instanceof InputError) return [];
     if (!isManifest(reading)) return standsIn(reading) ? standIns(reading, scope ?? scopeOfLock(path)) : [];
     return reading.declarations.flatMap((declaration) => {
-      if (ownLocks.has(declaration.path)) return [];
-      // Another project's lock file installs all that it lists.
+      if (ownLocks.has(declaration.path) && isList(path)) return [];
+      // A lock file of another project, or one that a package's metadata reads, installs all that it lists.
       if (around.isLock(declaration.path)) return { ...declaration, dialect: 'lock' };
       return scope === undefined || declaration.section === 'build'
         ? declaration

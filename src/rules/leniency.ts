@@ -1,0 +1,77 @@
+// Where a rule holds and the program may be sound all the same. Such an import warns and does not block.
+import { hostOf } from '../packages/uses/hosts.ts';
+import { importersOf } from '../project/importers.ts';
+import { dottedName } from '../project/resolve/resolver.ts';
+import type { Codebase, SourceFile } from '../project/types.ts';
+import { getOrCreate } from '../support/collections.ts';
+import { childOf, folderOf, nameOf } from '../support/paths.ts';
+import type { ThirdPartySite } from './occurrences.ts';
+import type { Occurrence } from './types.ts';
+
+/** What an application is started by, although nothing imports or installs it. */
+const STARTER = /main|app|manage|[wa]sgi|run|serve|start|bot\b|worker|cli|handler|lambda|index|api|launch/i;
+/** Imports are followed up through this many modules. */
+const MOST_HOPS = 8;
+
+export function leniently(occurrence: Occurrence, site: ThirdPartySite, codebase: Codebase): Occurrence {
+  const reason = occurrence.location.severity === 'error' && reasonFor(occurrence, site, codebase);
+  if (!reason) return occurrence;
+  return {
+    ...occurrence,
+    location: { ...occurrence.location, severity: 'warning' },
+    explain() {
+      const explanation = occurrence.explain();
+      return { ...explanation, why: `${explanation.why} ${reason}` };
+    },
+  };
+}
+
+function reasonFor(
+  { rule }: Occurrence,
+  { file, imported }: ThirdPartySite,
+  codebase: Codebase,
+): string | undefined {
+  const groups = file.project.manifests.flatMap(({ entryPoints }) => entryPoints.map(({ group }) => group));
+  const host = rule !== 'undeclared' && hostOf(dottedName(imported), { path: file.path, groups });
+  if (host) return `${host} supplies it where this code runs.`;
+  if (rule === 'dev-only' && isUnshipped(file, codebase)) {
+    return 'The file is a script beside the package, so it may be for development too.';
+  }
+  const isGuarded = getOrCreate(guarded, file, () => isOnlyGuarded(file, codebase, [file]));
+  return isGuarded ? 'The project imports this file only under a guard, so it may be optional.' : undefined;
+}
+
+const guarded = new WeakMap<SourceFile, boolean>();
+
+function isOnlyGuarded(file: SourceFile, codebase: Codebase, trail: SourceFile[]): boolean {
+  if (file.facts.script || isEntryPoint(file, codebase) || trail.length > MOST_HOPS) return false;
+  const importers = importersOf(file, codebase).filter(
+    ({ file: from, imported }) => imported.context !== 'typing' && !trail.includes(from),
+  );
+  const unguarded = new Set(
+    importers.filter(({ imported }) => imported.context !== 'guarded').map((it) => it.file),
+  );
+  // An optional part is reached in few ways, and the bound keeps the search short.
+  if (importers.length === 0 || unguarded.size > 3) return false;
+  return [...unguarded].every((from) => isOnlyGuarded(from, codebase, [...trail, from]));
+}
+
+/** A lone script in a project that builds a package of its own name is not installed with it. */
+function isUnshipped(file: SourceFile, codebase: Codebase): boolean {
+  const { path, project, facts } = file;
+  const name = nameOf(path);
+  if (folderOf(path) !== project.folder || STARTER.test(name) || !(facts.script || name === 'tasks.py'))
+    return false;
+  const own = project.name?.replaceAll('-', '_');
+  const hasPackage =
+    own !== undefined && project.roots.some((root) => codebase.modules.isPackage(childOf(root, own)));
+  return hasPackage && importersOf(file, codebase).length === 0 && !isEntryPoint(file, codebase);
+}
+
+function isEntryPoint(file: SourceFile, codebase: Codebase): boolean {
+  const name = codebase.moduleName(file);
+  const targets = file.project.manifests.flatMap(({ entryPoints }) =>
+    entryPoints.map(({ target }) => target),
+  );
+  return targets.some((target) => target.split(':', 1)[0] === name);
+}
