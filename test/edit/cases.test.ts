@@ -19,7 +19,7 @@ for (const { name, exit, base, head } of loadCases()) {
     const before = await check({ path }).catch((error) => assert.equal(error.name, 'InputError'));
     if (!before) return assert.rejects(fix({ path }), { name: 'InputError' });
 
-    const { edits, skipped } = await fix({ path, removeUnused: true });
+    const { skipped } = await fix({ path, removeUnused: true });
     const after = await check({ path });
     const blocking = skipped.filter(({ severity }) => severity === 'error');
     for (const { reason } of blocking) assert.match(reason, BY_HAND);

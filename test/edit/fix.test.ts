@@ -136,11 +136,7 @@ const LEFT = [
     /development alone/,
   ],
   ['a guess', { 'requirements.txt': '', 'app.py': 'import acme_billing' }, /would be a guess/],
-  [
-    'rival providers',
-    { 'requirements.txt': '', 'app.py': 'import cv2' },
-    /several packages provide it \(opencv-python, /,
-  ],
+  ['rival providers', { 'requirements.txt': '', 'app.py': 'import cv2' }, /several packages provide it/],
   [
     'a setup.py',
     {

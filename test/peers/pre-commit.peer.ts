@@ -56,6 +56,14 @@ for (const [id, more] of [
     git(root, 'commit', '-qm', 'partial');
     write(root, { 'app.py': 'import yaml\n', 'draft.py': null });
 
+    // `commit -a` stages into an index of its own.
+    write(root, { 'app.py': 'import rich\n' });
+    assert.throws(
+      () => git(root, 'commit', '-am', 'all'),
+      ({ stderr }) => /app\.py:1/.test(stderr),
+    );
+    write(root, { 'app.py': 'import yaml\n' });
+
     blocked({ 'own.py': null }, /old\.py:1/);
   });
 }

@@ -150,7 +150,7 @@ class Planner {
       throw new Refusal('it does not come from a package index');
     }
     if (supply.how === 'missing' && hasRivals(finding.module ?? '')) {
-      throw new Refusal(`several packages provide it (${supply.providers.join(', ')})`);
+      throw new Refusal('several packages provide it');
     }
     if (locked.length === 0 && !isWellKnown(pkg))
       throw new Refusal('its package is neither well known nor locked');
