@@ -13,8 +13,9 @@ from importlib.metadata import distributions
 
 
 def refuse_network(event, _arguments):
-    if event in ("socket.connect", "socket.getaddrinfo", "socket.sendto"):
-        raise OSError("the network is off")
+    # Some programs start a process to look for updates, which this hook would not bind.
+    if event in ("socket.connect", "socket.getaddrinfo", "socket.sendto", "subprocess.Popen", "os.fork"):
+        raise FileNotFoundError("the network and other processes are off")
 
 
 _, output, target, *arguments = sys.argv
@@ -22,7 +23,7 @@ sys.argv = [target, *arguments]
 sys.addaudithook(refuse_network)
 try:
     if target.endswith(".py"):
-        sys.path[0] = os.getcwd()
+        sys.path[0] = os.path.dirname(target)
         runpy.run_path(target, run_name="__main__")
     else:
         module, function = target.split(":")

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 
-export type Application = 'httpie' | 'datasette' | 'wagtail' | 'prefect';
+export type Application = 'httpie' | 'datasette' | 'wagtail' | 'prefect' | 'mkdocs' | 'dvc';
 
 export interface Installation {
   /** The application's source, with a pyproject.toml and a poetry.lock. */
@@ -34,7 +34,8 @@ export function setUpApplication(name: Application, home: string): Installation 
     // Wagtail is a library; the application is the Django site that it generates.
     if (name === 'wagtail') run(tool('wagtail'), 'start', 'mysite', '.');
     if (name === 'wagtail') fs.rmSync(path.join(project, 'requirements.txt'));
-    run(python, path.join(import.meta.dirname, 'write_project.py'), name, ...DEV_TOOLS);
+    const declared = name === 'mkdocs' ? 'mkdocs,mkdocs-material' : name;
+    run(python, path.join(import.meta.dirname, 'write_project.py'), declared, ...DEV_TOOLS);
   }
   return { project, environment, python };
 }

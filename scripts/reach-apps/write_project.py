@@ -1,6 +1,6 @@
 """Turns this environment into a Poetry project in the current folder.
 
-usage: write_project.py NAME DEV_PACKAGE...
+usage: write_project.py NAME[,PLUGIN...] DEV_PACKAGE...
 
 If the folder is empty, the installed application NAME is copied into it and becomes the project.
 Otherwise the project is what is there, and depends on NAME. Everything installed is locked.
@@ -15,9 +15,11 @@ from pathlib import Path
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-name, *dev = sys.argv[1:]
+(name, *plugins), dev = sys.argv[1].split(","), sys.argv[2:]
 installed = {canonicalize_name(each.name): each for each in distributions()}
-del installed["pip"]
+needed = {canonicalize_name(Requirement(line).name) for line in installed[name].requires}
+if "pip" not in needed:
+    del installed["pip"]
 requirements, scripts = [name], {}
 
 if not any(Path().iterdir()):
@@ -34,7 +36,7 @@ def table(values):
     return [f"{json.dumps(key)} = {json.dumps(value)}" for key, value in values.items()]
 
 
-manifest = ["[project]", *table({"name": f"{name}-app", "version": "1", "dependencies": requirements})]
+manifest = ["[project]", *table({"name": f"{name}-app", "version": "1", "dependencies": requirements + plugins})]
 manifest += ["[project.scripts]", *table(scripts), "[tool.poetry.group.dev.dependencies]"]
 manifest += table(dict.fromkeys(dev, "*"))
 Path("pyproject.toml").write_text("\n".join(manifest) + "\n")
