@@ -44,8 +44,10 @@ export class Revision {
 
   /** The three edits throw a Refusal, and then have changed nothing. */
   async add(list: List, wanted: Wanted): Promise<void> {
-    const entry = (await editorOf(list)).spell(this.textOf(list.path), list, wanted);
-    await this.put(list, entry, wanted);
+    await this.wholly(async () => {
+      const entry = (await editorOf(list)).spell(this.textOf(list.path), list, wanted);
+      await this.put(list, entry, wanted);
+    });
   }
 
   async remove(list: List, pkg: string): Promise<void> {
@@ -155,7 +157,7 @@ export class Revision {
       await edit();
     } catch (error) {
       this.edited = earlier;
-      throw error;
+      throw error instanceof InputError ? new Refusal(`the file does not parse (${error.reason})`) : error;
     }
   }
 }

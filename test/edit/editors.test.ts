@@ -372,6 +372,13 @@ describe('move', () => {
 });
 
 const REFUSALS = [
+  ['a broken file', { 'pyproject.toml': '[project' }, (r) => r.add(project, wanted('b')), /does not parse/],
+  [
+    'a pip section with hashes',
+    { 'environment.yml': 'dependencies:\n- pip:\n  - a==1 --hash=sha256:0\n' },
+    (r) => r.add(pip, wanted('b')),
+    /hashes/,
+  ],
   [
     'a list that is dynamic',
     { 'pyproject.toml': '[project]\ndynamic = ["dependencies"]\n' },

@@ -15,6 +15,7 @@ import {
 } from '../syntax/lines.ts';
 import { indexFor, insertLine, isNamed, type Item, leadingName } from '../syntax/order.ts';
 import { pep508Entry } from './pep508.ts';
+import { refuseHashes } from './requirements.ts';
 import type { Editor, Entry } from './types.ts';
 
 type ParsedPair = Pair<ParsedNode, ParsedNode | null>;
@@ -45,6 +46,7 @@ export const conda: Editor = {
     if (!outer) return conda.add(appendLines(text, 'dependencies:'), list, entry);
     if (list.conda) return insert(text, outer, entry);
     const inner = pipList(text, outer);
+    refuseHashes(inner?.items.flatMap(({ value }) => value ?? []) ?? []);
     if (inner) return insert(text, inner, entry);
     // conda warns about a pip section in an environment that lacks pip.
     if (!outer.items.some(({ value }) => readCondaSpec(value ?? '')?.package === 'pip')) {
@@ -73,7 +75,8 @@ export const conda: Editor = {
 
 function condaList(text: string): Sequence | undefined {
   const { contents } = parseDocument(text, { uniqueKeys: false });
-  if (contents && (!isMap(contents) || contents.flow)) throw new Refusal('it is not a plain YAML mapping');
+  if (contents && (!isMap(contents) || contents.flow))
+    throw new Refusal('the file is not a plain YAML mapping');
   const pair = pairOf(contents, 'dependencies');
   return pair && sequenceOf(text, pair, condaName);
 }

@@ -16,9 +16,7 @@ export const requirements: Editor = {
 
   add(text, _list, { name, value, comment = '' }) {
     const items = statementsOf(text);
-    if (items.some(({ code }) => /(^|\s)--(hash|require-hashes)\b/.test(code))) {
-      throw new Refusal('the file has hashes, and pip would reject a line without one');
-    }
+    refuseHashes(items.map(({ code }) => code));
     const model = items.find((item) => item.name !== undefined);
     if (!model) return appendLines(text, `${value}${comment}`);
     return insertLine(text, items, indexFor(items, name), `${indentAt(text, model.start)}${value}${comment}`);
@@ -36,6 +34,12 @@ export const requirements: Editor = {
     return { text: rest, entry: { syntax: 'pep508', name: item.name as string, value: item.code, comment } };
   },
 };
+
+export function refuseHashes(lines: string[]): void {
+  if (lines.some((line) => /(^|\s)--(hash|require-hashes)\b/.test(line))) {
+    throw new Refusal('the file has hashes, and pip would reject a line without one');
+  }
+}
 
 function statementsOf(text: string): Statement[] {
   const physical = linesOf(text);

@@ -9,7 +9,7 @@ import { writeCondaRecipe } from './conda-recipe.ts';
 import { gatherNeeds } from './needs.ts';
 import { writeRequirements } from './requirements.ts';
 
-export interface Request {
+interface Request {
   to: ExportTarget;
   portable: boolean;
   /** The name of the project's folder, for an environment whose project has none. */

@@ -15,7 +15,7 @@ import { Refusal } from '../refusal.ts';
 import { type List, type RealPath, Revision } from '../revision.ts';
 import { describeList, destination, type Listed, origin, sharersOf } from './lists.ts';
 
-export interface Plan {
+interface Plan {
   edits: Edit[];
   skipped: Skipped[];
   changes: FileChange[];

@@ -15,7 +15,7 @@ import {
 import { indexFor, insertLine, isNamed, type Item, leadingName } from './order.ts';
 
 /** What was cut out of a document. `value` is undefined where it was not written in one piece. */
-export interface Cut {
+interface Cut {
   text: string;
   name: string;
   value: string | undefined;
