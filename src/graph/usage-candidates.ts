@@ -2,8 +2,9 @@
 import type { Codebase, SourceFile } from '../project/types.ts';
 import { headOf, mentionsOf } from '../python/symbols/mentions.ts';
 import type { Import } from '../python/types.ts';
-import { getOrCreate } from '../support/collections.ts';
+import { getOrCreate, groupBy } from '../support/collections.ts';
 import { topLevel } from '../support/names.ts';
+import { stemOf } from './module-ids.ts';
 import { importedModule, sourceOf } from './modules.ts';
 
 export interface Candidates {
@@ -35,12 +36,17 @@ export function findCandidates(
   spreadOpen(codebase, local, open, names);
   spreadAliases(local, names);
 
-  const importsOf = new Map<SourceFile, Import[]>();
-  for (const { file, imported } of local) getOrCreate(importsOf, file, () => []).push(imported);
-  const matters = (file: SourceFile): boolean =>
-    seeds.has(file) || open.has(file.path) || takesName(codebase, file, importsOf.get(file) ?? [], names);
+  const moduleNames = namesOfModules(files, local);
+  const importsOf = groupBy(local, ({ file }) => file);
+  const matters = (file: SourceFile): boolean => {
+    if (seeds.has(file) || open.has(file.path)) return true;
+    const imports = (importsOf.get(file) ?? []).map(({ imported }) => imported);
+    if (imports.some(({ item }) => item !== null && names.has(item))) return true;
+    const modules = imports.filter(({ item }) => item === null || moduleNames.has(item));
+    return modules.length > 0 && takesAttribute(sourceOf(codebase, file.path)?.text ?? '', modules, names);
+  };
   return {
-    files: seeds.size > 0 ? files.filter(matters) : [],
+    files: files.filter(matters),
     namesIn: (path) => (open.has(path) ? undefined : names),
   };
 }
@@ -73,12 +79,17 @@ function spreadAliases(local: LocalImport[], names: Set<string>): void {
   for (const name of names) for (const alias of aliases.get(name) ?? []) names.add(alias);
 }
 
-/** Whether a file may get one of the names from another: by importing it, or as an attribute of a module. */
-function takesName(codebase: Codebase, file: SourceFile, imports: Import[], names: Set<string>): boolean {
-  if (imports.length === 0) return false;
-  if (imports.some(({ item }) => item !== null && names.has(item))) return true;
+/** The names under which a module of the repository may be imported from another. */
+function namesOfModules(files: readonly SourceFile[], local: LocalImport[]): Set<string> {
+  const names = new Set(files.flatMap(({ path }) => stemOf(path).split('/')));
+  for (const { imported } of local) if (imported.item === null) names.add(boundName(imported) ?? '');
+  spreadAliases(local, names);
+  return names;
+}
+
+/** Whether a text may get one of the names through these imports of whole modules. */
+function takesAttribute(text: string, imports: Import[], names: Set<string>): boolean {
   const anyHead = imports.some(({ wildcard, dynamic }) => wildcard || dynamic);
   const heads = new Set(imports.map(boundName));
-  const text = sourceOf(codebase, file.path)?.text ?? '';
   return mentionsOf(text, names).some((offset) => anyHead || heads.has(headOf(text, offset)));
 }

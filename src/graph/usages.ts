@@ -3,6 +3,7 @@ import type { Codebase, SourceFile } from '../project/types.ts';
 import { loadParser } from '../python/parser.ts';
 import type { Hop } from '../python/symbols/link-types.ts';
 import { Linker } from '../python/symbols/link.ts';
+import { isPlainImport } from '../python/symbols/timeline.ts';
 import type { Binding, ImportBinding, ModuleSymbols, Reference } from '../python/symbols/types.ts';
 import type { Import } from '../python/types.ts';
 import type { Usage, WhyImport } from '../results/why.ts';
@@ -45,6 +46,8 @@ export async function findUsages(
         const { line, identifier, name, scope, module } = found.usage;
         usages.set([path, line, identifier, name, scope, module].join('\0'), found.usage);
         used.add(found.binding);
+        // A reference is put down to one of `import a` and `import a.b`, but it uses the name of both.
+        for (const binding of reference.bindings) if (isPlainImport(binding)) used.add(binding);
       }
     }
     onProgress?.({ step: 'Binding names', done: index + 1, total: candidates.files.length });
@@ -108,16 +111,13 @@ function useFinder(
   symbols: ModuleSymbols | undefined,
   used: Set<Binding>,
 ): (imported: Import) => WhyImport['use'] {
-  // The same import may stand in both branches of an `if`, and then a reference is put down to one of them.
   const keyOf = ({ module, item, alias, level }: Import | ImportBinding): string =>
     [module, item, alias, level].join(' ');
   const uses = new Map<string, WhyImport['use']>();
   const exported = new Set(symbols?.exports?.names);
-  const seen = new Set(symbols?.references.flatMap(({ bindings }) => bindings));
-  const usedKeys = new Set(symbols?.imports.filter((binding) => used.has(binding)).map(keyOf));
   for (const binding of symbols?.imports ?? []) {
     const key = `${binding.line} ${keyOf(binding.dynamic ? { ...binding, alias: null } : binding)}`;
-    if (used.has(binding) || (seen.has(binding) && usedKeys.has(keyOf(binding)))) uses.set(key, 'referenced');
+    if (used.has(binding)) uses.set(key, 'referenced');
     else if (binding.dynamic) uses.set(key, 'unknown');
     else if (isExported(binding, exported)) uses.set(key, 'exported');
     else uses.set(key, symbols?.fault ? 'unknown' : 'none');

@@ -4,6 +4,7 @@ import { GRAPH_LEVELS, type GraphReport } from '../results/graph.ts';
 import type { GraphOptions } from './inspect-options.ts';
 import { filesInFocus, problemsOf, requireAmong } from './inspect.ts';
 import { openCodebase } from './open.ts';
+import { syntaxProblems } from './syntax.ts';
 
 /** Shows what depends on what, among modules or among functions, classes and top-level blocks. */
 export async function graph(options: GraphOptions = {}): Promise<GraphReport> {
@@ -13,7 +14,7 @@ export async function graph(options: GraphOptions = {}): Promise<GraphReport> {
   const files = filesInFocus(codebase);
   const whole =
     level === 'module'
-      ? { ...moduleGraph(codebase, files), problems: [] }
+      ? { ...moduleGraph(codebase, files), problems: await syntaxProblems(files, codebase) }
       : await (await import('../graph/symbol-graph.ts')).symbolGraph(codebase, files, onProgress);
   const selected = select(whole, { level, from, externals, stdlib, exclude });
   return { schema: 1, level, ...selected, problems: problemsOf(codebase, whole.problems) };

@@ -4,6 +4,7 @@ import { CONTEXTS } from '../support/terms.ts';
 import type { ImportsOptions } from './inspect-options.ts';
 import { filesInFocus, problemsOf, requireAmong } from './inspect.ts';
 import { openCodebase } from './open.ts';
+import { syntaxProblems } from './syntax.ts';
 
 /** Lists every imported name of a folder, file or notebook. */
 export async function imports(options: ImportsOptions = {}): Promise<ImportsReport> {
@@ -13,9 +14,7 @@ export async function imports(options: ImportsOptions = {}): Promise<ImportsRepo
   const codebase = await openCodebase({ path, onProgress });
   const wanted = (entry: ImportEntry): boolean =>
     kind.includes(entry.kind) && context.includes(entry.context);
-  return {
-    schema: 1,
-    ...inventory(codebase, filesInFocus(codebase), wanted),
-    problems: problemsOf(codebase),
-  };
+  const files = filesInFocus(codebase);
+  const problems = problemsOf(codebase, await syntaxProblems(files, codebase));
+  return { schema: 1, ...inventory(codebase, files, wanted), problems };
 }

@@ -53,6 +53,8 @@ async function evidenceOf(codebase: Codebase, packages: string[]): Promise<WhyEv
   for (const project of packages.length > 0 ? codebase.projects : []) {
     for (const [pkg, list] of await findEvidence(codebase, project, packages, { exhaustive: true })) {
       for (const { kind, detail, location } of list) {
+        // What needs a package is in `brought_by`. It is evidence only as the reason for a declaration.
+        if (kind === 'pin' && declarationsOf(project, pkg).length === 0) continue;
         const place = { path: location?.path ?? null, line: location?.line ?? null };
         all.push({ project: project.id, package: pkg, kind, detail, ...place });
       }

@@ -180,6 +180,7 @@ test('an import whose name is never used is shown as such', async () => {
     'app/d.py':
       'import importlib\nf(importlib.import_module("yaml"))\ny = importlib.import_module("yaml")\ny.load\n',
     'app/e.py': 'import yaml\ndef f():\n    import yaml\n    yaml.load\n',
+    'app/f.py': 'import yaml\nimport yaml.nodes\nyaml.nodes.Node\n',
   });
   assert.deepEqual(
     imports.map((one) => `${one.path}:${one.line} ${one.use}`),
@@ -194,6 +195,8 @@ test('an import whose name is never used is shown as such', async () => {
       'app/d.py:3 referenced',
       'app/e.py:1 none',
       'app/e.py:3 referenced',
+      'app/f.py:1 referenced',
+      'app/f.py:2 referenced',
     ],
   );
 });

@@ -11,7 +11,7 @@ export interface Masked {
   plain: Map<number, number[]>;
 }
 
-const HEAD = / +(?:(if|elif|while) |(?:return|assert) |[\w.]+ ?= ?(?!=))?/y;
+const HEAD = / +(?:(if|elif|while|with) |(?:return|assert|raise) |[\w.]+ ?= ?(?!=))?/y;
 const INFIX = /(?:and|or|in|is|not in|if|else)\b|[=!<>]=|\/\/|\*\*|[-+*/%<>|&^]/y;
 const SPECIAL = new Set([...KEYWORDS, 'async', 'cast', 'TypeVar', 'import_module', '__import__', '__all__']);
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
