@@ -26,7 +26,7 @@ const { metafile } = await build({
   metafile: true,
   // Bundled CommonJS packages call require() for Node's own modules.
   banner: {
-    js: "import{createRequire as __require}from'node:module';const require=__require(import.meta.url);",
+    js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
   },
 });
 

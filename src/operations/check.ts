@@ -1,6 +1,5 @@
 import { readCodebase } from '../project/codebase.ts';
 import { Cache } from '../project/layout/cache.ts';
-import type { Codebase, SourceFile } from '../project/types.ts';
 import type { CheckReport } from '../results/check.ts';
 import { judge } from '../rules/judge.ts';
 import { requireReadable, sortProblems, verdictOf } from '../rules/verdict.ts';
@@ -8,7 +7,7 @@ import { parseRules } from '../support/rule-names.ts';
 import { addDetails } from './details.ts';
 import type { CheckOptions } from './options.ts';
 import { type Host, openSides } from './sides.ts';
-import { changedFiles, syntaxProblems } from './syntax.ts';
+import { filesToParse, syntaxProblems } from './syntax.ts';
 
 export async function check(options: CheckOptions = {}, host?: Host): Promise<CheckReport> {
   const failOn = options.failOn && parseRules(options.failOn);
@@ -27,17 +26,11 @@ export async function check(options: CheckOptions = {}, host?: Host): Promise<Ch
 
   const report = verdictOf(await judge(head, failOn), base && (await judge(base, failOn)));
   report.comparison = sides.commits;
-  const parsed = base ? changedFiles(head, base) : blockingFiles(report, head);
-  report.problems = sortProblems([...report.problems, ...(await syntaxProblems(parsed, head))]);
+  report.problems = sortProblems([
+    ...report.problems,
+    ...(await syntaxProblems(filesToParse(head, base), head)),
+  ]);
   if (failure !== undefined) report.notices.unshift({ kind: 'source-failed', message: failure });
   await addDetails(report, head, options);
   return report;
-}
-
-/** Whoever is blocked by an import in a file that Python rejects should hear of that too. */
-function blockingFiles({ findings }: CheckReport, { files }: Codebase): SourceFile[] {
-  const paths = findings.flatMap(({ severity, locations }) =>
-    severity === 'error' ? (locations[0]?.path ?? []) : [],
-  );
-  return [...new Set(paths)].flatMap((path) => files.get(path) ?? []);
 }

@@ -1,15 +1,24 @@
-// The second tier: a full parse of the files that a change touches, to tell their author of a syntax error.
+// The second tier: a full parse, to tell an author of a syntax error. It changes no verdict and is slow, so it has a budget.
 import type { Codebase, SourceFile } from '../project/types.ts';
 import { readSource } from '../python/source.ts';
+import type { Facts } from '../python/types.ts';
 import { isInside } from '../support/paths.ts';
 import type { Problem } from '../support/terms.ts';
 
-/** A parse changes no verdict, so a huge change is parsed only this far. */
 const MOST_BYTES = 4 * 2 ** 20;
+const SMALL_TREE_BYTES = 128 * 1024;
 
-export function changedFiles(head: Codebase, base: Codebase): SourceFile[] {
-  const known = new Set([...base.files.values()].map(({ facts }) => facts));
-  return [...head.files.values()].filter(({ facts }) => !known.has(facts));
+/** What a change touches. In an audit that is every file, which only a small tree is worth. */
+export function filesToParse(head: Codebase, base: Codebase | undefined): SourceFile[] {
+  const known = new Set<Facts>();
+  for (const { facts } of base?.files.values() ?? []) known.add(facts);
+  const changed = [...head.files.values()].filter(
+    ({ path, facts }) => !known.has(facts) && isInside(path, head.focus),
+  );
+  let size = 0;
+  return base || changed.every(({ path }) => (size += head.read(path)?.length ?? 0) <= SMALL_TREE_BYTES)
+    ? changed
+    : [];
 }
 
 export async function syntaxProblems(files: readonly SourceFile[], codebase: Codebase): Promise<Problem[]> {

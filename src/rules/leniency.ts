@@ -1,7 +1,7 @@
 // Where a rule holds and the program may be sound all the same. Such an import warns and does not block.
 import { hostOf } from '../packages/uses/hosts.ts';
 import { importersOf } from '../project/importers.ts';
-import { dottedName } from '../project/resolve/resolver.ts';
+import { dottedName } from '../project/dotted-name.ts';
 import type { Codebase, SourceFile } from '../project/types.ts';
 import { getOrCreate } from '../support/collections.ts';
 import { childOf, folderOf, nameOf } from '../support/paths.ts';

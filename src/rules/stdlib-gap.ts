@@ -1,8 +1,9 @@
 // An unguarded import of the standard library fails on a Python version that the project supports.
-import { PYTHON_VERSIONS, stdlibRange } from '../packages/stdlib.ts';
-import { dottedName } from '../project/resolve/resolver.ts';
-import type { Codebase, Project } from '../project/types.ts';
+import { isStdlib, PYTHON_VERSIONS, stdlibRange } from '../packages/stdlib.ts';
+import { dottedName } from '../project/dotted-name.ts';
+import type { Codebase, Imported, Project } from '../project/types.ts';
 import { getOrCreate } from '../support/collections.ts';
+import { topLevel } from '../support/names.ts';
 import { atImport, isJudged } from './occurrences.ts';
 import { supportedVersions } from './python-versions.ts';
 import { isOptional } from './severity.ts';
@@ -15,24 +16,21 @@ interface Lack {
   having: string[];
 }
 
-const lacksByRange = new Map<string, { supported: string[]; byName: Map<string, Lack | undefined> }>();
+const finders = new Map<string, (imported: Imported) => Lack | null>();
+const standard = new Map<string, boolean>();
 
 export function stdlibGaps(project: Project, codebase: Codebase): Occurrence[] {
   const { python } = project;
   if (python === undefined) return [];
-  const { supported, byName } = getOrCreate(lacksByRange, python, () => ({
-    supported: supportedVersions(python),
-    byName: new Map(),
-  }));
+  const lackOf = getOrCreate(finders, python, () => lackFinder(supportedVersions(python)));
   const occurrences: Occurrence[] = [];
   for (const file of project.files.filter((it) => isJudged(it, codebase))) {
     for (const imported of file.imports) {
-      if (isOptional(imported.context)) continue;
+      const lack = imported.level === 0 && !isOptional(imported.context) && lackOf(imported);
+      if (!lack) continue;
       const { kind, uses } = codebase.resolve(file, imported);
-      if (kind !== 'stdlib') continue;
-      const dotted = dottedName(imported);
-      const lack = getOrCreate(byName, dotted, () => lackOf(dotted, supported));
-      if (!lack || uses.some(({ section }) => section !== 'build' || file.role === 'build')) continue;
+      if (kind !== 'stdlib' || uses.some(({ section }) => section !== 'build' || file.role === 'build'))
+        continue;
       const subject = { package: null, module: lack.module };
       occurrences.push({
         ...atImport('stdlib-gap', 'warning', { file, imported }, subject),
@@ -43,10 +41,21 @@ export function stdlibGaps(project: Project, codebase: Codebase): Occurrence[] {
   return occurrences;
 }
 
-function lackOf(dotted: string, supported: string[]): Lack | undefined {
-  const range = stdlibRange(dotted);
-  const lacking = supported.filter((version) => range && !range.versions.includes(version));
-  return range && lacking.length > 0 ? { module: range.module, lacking, having: range.versions } : undefined;
+/** It is asked about every import, so it keeps its answers. */
+function lackFinder(supported: string[]): (imported: Imported) => Lack | null {
+  const lacks = new Map<string, Lack | null>();
+  return (imported) => {
+    let isStandard = standard.get(imported.module);
+    if (isStandard === undefined)
+      standard.set(imported.module, (isStandard = isStdlib(topLevel(imported.module))));
+    if (!isStandard) return null;
+    const dotted = dottedName(imported);
+    return getOrCreate(lacks, dotted, () => {
+      const range = stdlibRange(dotted);
+      const lacking = supported.filter((version) => range && !range.versions.includes(version));
+      return range && lacking.length > 0 ? { module: range.module, lacking, having: range.versions } : null;
+    });
+  };
 }
 
 function explain({ module, lacking, having }: Lack, python: string): Explanation {

@@ -3,7 +3,7 @@ import type { Declaration } from '../../manifests/types.ts';
 import { usualDependencies } from '../../packages/pins.ts';
 import type { Need, Project, ProjectPackages, Route } from '../types.ts';
 
-type Purpose = 'runtime' | 'dev';
+export type Purpose = 'runtime' | 'dev';
 
 export function serves({ scope, section }: Declaration, purpose: Purpose): boolean {
   return section !== 'build' && (purpose === 'dev' || scope !== 'dev');

@@ -3,20 +3,18 @@ import type { Declaration, Requirement } from '../../manifests/types.ts';
 import { isWellKnown, modulesOf as indexedModules, provision } from '../../packages/providers.ts';
 import type { ExactFacts } from '../../packages/types.ts';
 import { getOrCreate, groupBy, lazy } from '../../support/collections.ts';
-import { isWithinModule, normalizeName, topLevel } from '../../support/names.ts';
+import { isWithinModule, normalizeName } from '../../support/names.ts';
 import type { Need, Project, ProjectPackages } from '../types.ts';
 import { findInstalled } from './installed.ts';
 import type { Siblings } from './siblings.ts';
+import type { Outline } from './sieve.ts';
 
 export interface Packages extends ProjectPackages {
-  /** A quick test that every provider of a top-level name passes, and few other packages do. */
-  mayProvide(pkg: string, top: string): boolean;
+  /** All that it may provide, for a sieve. */
+  outlineOf(pkg: string): Outline;
   /** As `provides`, but a package's name is no evidence. */
   lists(pkg: string, dotted: string): boolean;
 }
-
-const outlines = new Map<string, { letters: string; tops: Set<string> }>();
-const stems = new Map<string, string>();
 
 export function createPackages(
   project: Project,
@@ -50,12 +48,22 @@ export function createPackages(
   };
 
   const packages: Packages = {
-    mayProvide: (pkg, top) => indexMayProvide(pkg, top) || states(pkg, top),
+    outlineOf(name) {
+      const sibling = siblingNamed(name);
+      return {
+        name,
+        modules: [
+          ...(indexedModules(name) ?? []),
+          ...stated(name),
+          ...(sibling ? siblings.modulesOf(sibling) : []),
+        ],
+      };
+    },
     provides(pkg, dotted) {
       if (states(pkg, dotted)) return true;
       // A facade has no files of its own, yet the index knows what it stands for.
       const isGuessed = !exact.has(pkg) || isWellKnown(pkg);
-      return isGuessed && indexMayProvide(pkg, topLevel(dotted)) && provision(pkg, dotted) > 0;
+      return isGuessed && provision(pkg, dotted) > 0;
     },
     lists: (pkg, dotted) =>
       states(pkg, dotted) ||
@@ -111,13 +119,4 @@ export function needsOfProject({ declarations }: Project, extras: readonly strin
 /** A namespace exists as soon as anything is installed below it. */
 function overlaps(module: string, dotted: string): boolean {
   return isWithinModule(dotted, module) || isWithinModule(module, dotted);
-}
-
-function indexMayProvide(pkg: string, top: string): boolean {
-  const { letters, tops } = getOrCreate(outlines, pkg, () => ({
-    letters: pkg.replaceAll('-', ''),
-    tops: new Set(indexedModules(pkg)?.map(topLevel)),
-  }));
-  const stem = getOrCreate(stems, top, () => top.toLowerCase().replace(/^py|_v\d\w*$|_/g, ''));
-  return tops.has(top) || letters.includes(stem);
 }

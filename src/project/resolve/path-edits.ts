@@ -1,7 +1,12 @@
 // The folders that code adds to sys.path. Reading them takes a full parse, so it is done only where it can matter.
 import { readSource } from '../../python/source.ts';
-import { getOrCreate } from '../../support/collections.ts';
-import type { Layout, Project, SourceFile } from '../types.ts';
+import { getOrCreate, groupBy } from '../../support/collections.ts';
+import { topLevel } from '../../support/names.ts';
+import { isInside, nameOf } from '../../support/paths.ts';
+import { dottedName } from '../dotted-name.ts';
+import type { Codebase, Layout, Project, SourceFile } from '../types.ts';
+import { usageOf } from '../usage.ts';
+import { holding } from './siblings.ts';
 
 export interface PathEdits {
   /** An edit in runtime code lasts for the whole process. One in dev code never reaches runtime code. */
@@ -10,6 +15,47 @@ export interface PathEdits {
 }
 
 export const NO_EDITS: PathEdits = { addedFor: () => [], isComputed: () => false };
+
+/** The files whose edits could explain an import that no declaration serves. */
+export function editorsThatMatter(codebase: Codebase): SourceFile[] {
+  const editors = groupBy(
+    [...codebase.files.values()].filter(({ facts }) => facts.editsPath),
+    ({ project }) => project,
+  );
+  const chosen = new Set<SourceFile>();
+  const texts = new Map<SourceFile, Buffer | undefined>();
+  // A folder is reached by going up from the file, or by its name.
+  const mayAdd = (editor: SourceFile, folder: string): boolean =>
+    isInside(editor.path, folder) ||
+    getOrCreate(texts, editor, () => codebase.read(editor.path))?.includes(nameOf(folder)) !== false;
+
+  const { modules } = codebase;
+  const tried = new Set<string>();
+  for (const { file, imported, resolution } of editors.size > 0 ? usageOf(codebase).unserved : []) {
+    const dotted = dottedName(imported);
+    const folders = modules
+      .foldersWith(topLevel(dotted))
+      .filter((it) => holding(modules, it, dotted) === 'whole');
+    const isUnknown = resolution.kind === 'third-party' && resolution.package === null;
+    // Its own edit is a reason for doubt if it is computed.
+    if (file.facts.editsPath && file.role === 'runtime' && (isUnknown || folders.length > 0))
+      chosen.add(file);
+    for (const folder of folders) {
+      // To put a package's own folder on the path is rare, except in the very file that needs it.
+      if (!isUnknown && modules.isPackage(folder)) {
+        if (file.facts.editsPath && mayAdd(file, folder)) chosen.add(file);
+        continue;
+      }
+      const key = `${file.role} ${file.project.id}\0${folder}`;
+      for (const editor of (!tried.has(key) && editors.get(file.project)) || []) {
+        if ((editor.role === 'runtime' || file.role !== 'runtime') && mayAdd(editor, folder))
+          chosen.add(editor);
+      }
+      tried.add(key);
+    }
+  }
+  return [...chosen];
+}
 
 export async function readPathEdits(files: readonly SourceFile[], layout: Layout): Promise<PathEdits> {
   const [{ loadParser }, { sysPathEdits }] = await Promise.all([

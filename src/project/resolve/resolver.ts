@@ -3,8 +3,9 @@ import type { Declaration } from '../../manifests/types.ts';
 import { identify, isSharedRoot } from '../../packages/providers.ts';
 import { isStdlib, PYTHON_VERSIONS, stdlibRange } from '../../packages/stdlib.ts';
 import { getOrCreate, lazy } from '../../support/collections.ts';
-import { topLevel } from '../../support/names.ts';
+import { isWithinModule, topLevel } from '../../support/names.ts';
 import { folderOf, nameOf } from '../../support/paths.ts';
+import { dottedName } from '../dotted-name.ts';
 import type { FactsByProject, Imported, Layout, Project, Resolution, SourceFile } from '../types.ts';
 import { findDoubt } from './doubts.ts';
 import { findLocal, type Hit } from './local.ts';
@@ -22,14 +23,14 @@ const STDLIB: Resolution = { kind: 'stdlib', uses: [] };
 interface View {
   path: SearchPath;
   supplier: Supplier;
-  /** The answers that the top-level name alone settles, which most are. */
-  byTop: Map<string, Resolution | null>;
-  byName: Map<string, Resolution>;
+  /** The answer if the top-level name alone settles it, as it mostly does, and otherwise where answers are kept. */
+  byTop: Map<string, Resolution | Answers>;
+  own: Answers;
+  /** For the names that resolve alike in all folders of the project. */
+  shared: Answers;
 }
 
-export function dottedName({ module, item }: Imported): string {
-  return item === null ? module : `${module}.${item}`;
-}
+type Answers = Map<string, Resolution>;
 
 export class Resolver {
   readonly siblings: Siblings;
@@ -38,6 +39,7 @@ export class Resolver {
   readonly #facts: FactsByProject;
   readonly #suppliers = new Map<Project, Supplier>();
   readonly #views = new Map<string, View>();
+  readonly #shared = new Map<string, Answers>();
   readonly #viewsByFile = new Map<SourceFile, View>();
   readonly #isIgnoredByGit: (path: string) => boolean;
   readonly #nativeSourceOf: (name: string) => string | undefined;
@@ -69,9 +71,16 @@ export class Resolver {
     const top = topLevel(imported.module);
     let known = view.byTop.get(top);
     if (known === undefined) view.byTop.set(top, (known = this.#resolveTop(file, top, view)));
-    if (known) return known;
+    if (!(known instanceof Map)) return known;
     const dotted = dottedName(imported);
-    return getOrCreate(view.byName, dotted, () => this.#resolveName(file, dotted, view));
+    let resolution = known.get(dotted) ?? view.own.get(dotted);
+    if (!resolution) {
+      resolution = this.#resolveName(file, dotted, view);
+      // Doubt depends on where the file is.
+      const isMissing = resolution.kind === 'third-party' && resolution.supply.how === 'missing';
+      (isMissing ? view.own : known).set(dotted, resolution);
+    }
+    return resolution;
   }
 
   findLocal(file: SourceFile, dotted: string): Hit | undefined {
@@ -83,11 +92,11 @@ export class Resolver {
     if (known) return known;
     const { path, project, role, facts, imports } = file;
     // A file that imports its own name, installs for itself or edits the path is like no other.
-    const stem = nameOf(path).replace(/\.\w+$/, '');
+    const stem = nameOf(path).slice(0, -'.py'.length);
     const isSpecial =
       facts.editsPath ||
       !path.endsWith('.py') ||
-      imports.some((it) => it.level === 0 && topLevel(it.module) === stem);
+      imports.some((it) => it.level === 0 && isWithinModule(it.module, stem));
     const key = isSpecial ? path : `${role} ${facts.script} ${project.id}\0${folderOf(path)}`;
     const view = getOrCreate(this.#views, key, () => ({
       path: searchPathOf(file, {
@@ -97,20 +106,24 @@ export class Resolver {
       }),
       supplier: this.supplierOf(project),
       byTop: new Map(),
-      byName: new Map(),
+      own: new Map(),
+      shared: isSpecial ? new Map() : getOrCreate(this.#shared, `${role} ${project.id}`, () => new Map()),
     }));
     this.#viewsByFile.set(file, view);
     return view;
   }
 
-  #resolveTop(file: SourceFile, top: string, { path, supplier }: View): Resolution | null {
-    if (file.project.runsInOuter || isSharedRoot(top) || supplier.candidates(top).length > 0) return null;
+  #resolveTop(file: SourceFile, top: string, { path, supplier, own, shared }: View): Resolution | Answers {
     const { modules } = this.#layout;
     const found = path.firm
       .map((root) => modules.child(root, top))
       .find((it) => it && it.kind !== 'namespace');
-    if (found) return found.path === file.path ? null : LOCAL;
-    return isCurrentStdlib(top) ? STDLIB : null;
+    const isContested = file.project.runsInOuter || isSharedRoot(top) || supplier.candidates(top).length > 0;
+    if (!isContested && found?.path !== file.path && (found || isCurrentStdlib(top)))
+      return found ? LOCAL : STDLIB;
+    const isNear = (root: string): boolean => modules.child(root, top) !== undefined;
+    const isSettled = found !== undefined && !isSharedRoot(top);
+    return !isSettled && (path.likely.some(isNear) || path.possible.some(isNear)) ? own : shared;
   }
 
   #resolveName(file: SourceFile, dotted: string, { path, supplier }: View): Resolution {
@@ -149,9 +162,9 @@ export class Resolver {
 
   /** Packages that add to a local one: `acme-billing` beside an `acme/` that has no `billing`. */
   #partners(file: SourceFile, dotted: string, { root }: Hit, supplier: Supplier): readonly Declaration[] {
-    const [top = '', second] = dotted.split('.');
+    const [top = '', second] = dotted.split('.', 2);
     if (root === undefined) return supplier.supply(file.role, dotted).uses;
-    if (second === undefined || this.#layout.modules.find(root, `${top}.${second}`)) return [];
+    if (second === undefined || this.#layout.modules.child(root, `${top}/${second}`)) return [];
     return supplier
       .candidates(top)
       .filter((it) => supplier.provides(it, dotted) && !supplier.provides(it, `${top}._`));

@@ -1,7 +1,7 @@
 // The other projects of the repository, seen as packages.
 import type { Declaration } from '../../manifests/types.ts';
 import { isSharedRoot, provision } from '../../packages/providers.ts';
-import { groupBy, lazy, unique } from '../../support/collections.ts';
+import { getOrCreate, groupBy, lazy, unique } from '../../support/collections.ts';
 import { isWithinModule, normalizeName, topLevel } from '../../support/names.ts';
 import { childOf, folderOf, isInside, nameOf } from '../../support/paths.ts';
 import { DOCS, EXTRAS, TESTS } from '../layout/folders.ts';
@@ -32,6 +32,7 @@ export class Siblings {
   readonly #layout: Layout;
   readonly #byFolder: Map<string, Project>;
   readonly #byName: Map<string | undefined, Project[]>;
+  readonly #modules = new Map<Project, string[]>();
   readonly #byRoot = lazy(() => {
     const pairs = [...this.#byFolder.values()].flatMap((project) =>
       project.roots.map((root) => ({ root, project })),
@@ -69,9 +70,14 @@ export class Siblings {
 
   /** The top-level names that installing a project gives. */
   modulesOf(project: Project): string[] {
-    const { modules } = this.#layout;
-    const names = project.roots.flatMap((root) => modules.namesIn(root));
-    return unique(names).filter((name) => name !== 'src' && this.rootIn(project, name) !== undefined);
+    return getOrCreate(this.#modules, project, () => {
+      const names = unique(project.roots.flatMap((root) => this.#layout.modules.namesIn(root)));
+      const named = project.manifests.flatMap(({ modules }) => modules.map(({ name }) => name));
+      return [
+        ...names.filter((name) => name !== 'src' && this.rootIn(project, name) !== undefined),
+        ...named,
+      ];
+    });
   }
 
   /** The named project that an import plainly belongs to. A loose `utils.py` in another service is not enough. */

@@ -4,9 +4,11 @@ import { identify } from '../../packages/providers.ts';
 import { getOrCreate } from '../../support/collections.ts';
 import { normalizeName, topLevel } from '../../support/names.ts';
 import type { Project, Role, Route, Supply } from '../types.ts';
-import { serves } from './installed.ts';
-import { needsOfProject, type Packages } from './packages.ts';
+import { type Purpose, serves } from './installed.ts';
+import type { Packages } from './packages.ts';
+import { routeFinder } from './routes.ts';
 import type { Siblings } from './siblings.ts';
+import { createSieve } from './sieve.ts';
 
 export interface Supplied {
   package: string | null;
@@ -21,11 +23,12 @@ const DEFAULT_BUILD = ['setuptools', 'wheel'];
 
 export class Supplier {
   readonly packages: Packages;
+  /** The declarations that may provide something under a top-level name. */
+  readonly candidates: (top: string) => readonly Declaration[];
   readonly #project: Project;
   readonly #siblings: Siblings;
   readonly #supplierOf: (project: Project) => Supplier;
-  readonly #declarations: Declaration[];
-  readonly #candidates = new Map<string, Declaration[]>();
+  readonly #routeTo: Record<Purpose, (dotted: string) => Route | undefined>;
   readonly #answers = {
     runtime: new Map<string, Supplied>(),
     dev: new Map<string, Supplied>(),
@@ -42,16 +45,15 @@ export class Supplier {
     this.#project = project;
     this.#siblings = siblings;
     this.#supplierOf = supplierOf;
-    this.#declarations = [...project.declarations, ...defaultBuild(project)];
-  }
-
-  /** The declarations that may provide something under a top-level name. Most names have none. */
-  candidates(top: string): readonly Declaration[] {
-    return getOrCreate(this.#candidates, top, () =>
-      this.#declarations.filter((it) =>
-        it.package === null ? this.provides(it, top) : this.packages.mayProvide(it.package, top),
-      ),
-    );
+    this.#routeTo = {
+      runtime: routeFinder(project, packages, 'runtime'),
+      dev: routeFinder(project, packages, 'dev'),
+    };
+    this.candidates = createSieve([...project.declarations, ...defaultBuild(project)], (declaration) => {
+      if (declaration.package !== null) return packages.outlineOf(declaration.package);
+      const sibling = packages.siblingOf(declaration);
+      return { name: '', modules: sibling ? siblings.modulesOf(sibling) : [] };
+    });
   }
 
   provides(declaration: Declaration, dotted: string): boolean {
@@ -103,68 +105,26 @@ export class Supplier {
     const declaration = ranked.find((it) => serves(it, purpose) || role === 'build');
     if (declaration) return { package: declaration.package, supply: { how: 'declared', declaration }, uses };
 
-    const brought = this.#routeTo(dotted, purpose);
+    const brought = this.#routeTo[purpose](dotted);
     if (brought)
       return { package: brought.chain.at(-1) ?? null, supply: { how: 'transitive', route: brought }, uses };
     const dev = ranked.find((it) => serves(it, 'dev'));
     const devRoute = dev
       ? { declaration: dev, chain: dev.package === null ? [] : [dev.package], throughExtra: false }
-      : purpose === 'runtime' && this.#routeTo(dotted, 'dev');
+      : purpose === 'runtime' && this.#routeTo.dev(dotted);
     if (devRoute)
       return { package: devRoute.chain.at(-1) ?? null, supply: { how: 'dev-only', route: devRoute }, uses };
 
     const owner = this.#siblings.ownerOf(dotted, this.#project);
     // A sibling's stray `redis/` folder does not outweigh the well-known package.
     const sibling =
-      owner &&
-      (providers.length === 0 ||
-        (this.packages.provides(owner.name ?? '', dotted) && isNamedAfter(owner, dotted, providers)))
-        ? owner
-        : undefined;
+      owner && (providers.length === 0 || isNamedAfter(owner, dotted, providers)) ? owner : undefined;
     const supply = {
       how: 'missing' as const,
       providers: sibling ? [] : providers,
       ...(sibling && { sibling }),
     };
     return { package: sibling?.name ?? providers[0] ?? null, supply, uses };
-  }
-
-  #routeTo(dotted: string, purpose: 'runtime' | 'dev'): Route | undefined {
-    const { module, providers } = identify(dotted);
-    const installed = this.packages.installed(purpose);
-    const pkg =
-      providers.find((name) => installed.has(name) && this.packages.provides(name, dotted)) ??
-      [...installed.keys()].find((name) => this.packages.provides(name, dotted));
-    const route = pkg === undefined ? undefined : installed.get(pkg);
-
-    const names = [...providers, normalizeName(module), pkg];
-    for (const declaration of this.#project.declarations) {
-      if (!serves(declaration, purpose)) continue;
-      const extra = declaration.extras.find((name) => names.includes(name));
-      if (extra !== undefined && !route?.throughExtra) {
-        const name = pkg ?? (providers.includes(extra) ? extra : (providers[0] ?? extra));
-        return {
-          declaration,
-          chain: [declaration.package ?? declaration.folder ?? '', name],
-          throughExtra: true,
-          proof: declaration,
-        };
-      }
-      if (route || declaration.package !== null) continue;
-      // A path to a project without a name still brings what that project declares.
-      const sibling = this.packages.siblingOf(declaration);
-      const need =
-        sibling &&
-        needsOfProject(sibling, declaration.extras).find((it) => this.packages.provides(it.package, dotted));
-      if (sibling && need)
-        return {
-          declaration,
-          chain: [sibling.id, need.package],
-          throughExtra: need.throughExtra,
-          ...(need.proof && { proof: need.proof }),
-        };
-    }
-    return route;
   }
 }
 

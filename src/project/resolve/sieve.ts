@@ -1,0 +1,30 @@
+import { getOrCreate } from '../../support/collections.ts';
+import { topLevel } from '../../support/names.ts';
+
+export interface Outline {
+  /** A module may be guessed from it. */
+  name: string;
+  modules: readonly string[];
+}
+
+/** Gives those of many packages that may provide something under a top-level name. Most names have none. */
+export function createSieve<Item>(
+  items: readonly Item[],
+  outlineOf: (item: Item) => Outline,
+): (top: string) => readonly Item[] {
+  const byTop = new Map<string, Set<Item>>();
+  const letters = items.map((item) => {
+    const { name, modules } = outlineOf(item);
+    for (const module of modules) getOrCreate(byTop, topLevel(module), () => new Set()).add(item);
+    return name.replaceAll('-', '');
+  });
+  const allLetters = letters.join(' ');
+  const answers = new Map<string, readonly Item[]>();
+  return (top) =>
+    getOrCreate(answers, top, () => {
+      const listing = byTop.get(top);
+      const stem = top.toLowerCase().replace(/^py|_v\d\w*$|_/g, '');
+      if (!listing && !allLetters.includes(stem)) return [];
+      return items.filter((item, at) => listing?.has(item) || letters[at]?.includes(stem));
+    });
+}
