@@ -58,7 +58,7 @@ async function outcomeOf(clone: string, { commit, parent }: Commit): Promise<Out
 }
 
 /** Asks git, not the engine, so that an import which the engine overlooks counts all the same. */
-async function touchesImports(clone: string, { commit, parent }: Commit): Promise<boolean> {
+export async function touchesImports(clone: string, { commit, parent }: Commit): Promise<boolean> {
   const options = ['-r', '-M', '--name-only', `-G${IMPORT_LINE}`];
   // A clone may lack a blob. The check reports that file, and the replay goes on.
   const files = await git(clone, 'diff-tree', ...options, parent, commit, '--', ...SOURCES).catch(() => '');
