@@ -27,6 +27,11 @@ const COMPILED =
 
 const MENDED = [
   [
+    'an empty runtime list',
+    { 'requirements.txt': '', 'docs/requirements.txt': 'jinja2\n', 'app.py': 'import jinja2' },
+    { 'requirements.txt': 'jinja2\n' },
+  ],
+  [
     'each project and scope',
     {
       'a/requirements.txt': 'rich\n',
