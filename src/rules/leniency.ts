@@ -1,5 +1,6 @@
 // Where a rule holds and the program may be sound all the same. Such an import warns and does not block.
 import { hostOf } from '../packages/uses/hosts.ts';
+import { imageInstalls } from '../project/image-installs.ts';
 import { importersOf } from '../project/importers.ts';
 import { dottedName } from '../project/dotted-name.ts';
 import type { Codebase, SourceFile } from '../project/types.ts';
@@ -7,6 +8,7 @@ import { getOrCreate } from '../support/collections.ts';
 import { childOf, folderOf, nameOf } from '../support/paths.ts';
 import type { ThirdPartySite } from './occurrences.ts';
 import type { Occurrence } from './types.ts';
+import { placeOf } from './words.ts';
 
 /** What an application is started by, although nothing imports or installs it. */
 const STARTER = /main|app|manage|[wa]sgi|run|serve|start|bot\b|worker|cli|handler|lambda|index|api|launch/i;
@@ -34,6 +36,12 @@ function reasonFor(
   const groups = file.project.manifests.flatMap(({ entryPoints }) => entryPoints.map(({ group }) => group));
   const host = rule !== 'undeclared' && hostOf(dottedName(imported), { path: file.path, groups });
   if (host) return `${host} supplies it where this code runs.`;
+  const packages = codebase.packagesOf(file.project);
+  const install = imageInstalls(file.project, codebase).find(
+    (it) => it.package && packages.provides(it.package, dottedName(imported)),
+  );
+  // An image for the tests installs dev packages too.
+  if (install && rule !== 'dev-only') return `${placeOf(install)} installs it, but only for that image.`;
   if (rule === 'dev-only' && isUnshipped(file, codebase)) {
     return 'The file is a script beside the package, so it may be for development too.';
   }

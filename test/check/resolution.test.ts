@@ -80,6 +80,12 @@ describe('local modules', () => {
     { ...NONE, 'a.py': 'import zq_help', 'tests/zq_help.py': '', 'tests/unit/test_a.py': 'import zq_help' },
     'error undeclared zq_help',
   );
+  audits("pytest's pythonpath serves the tests", {
+    ...NONE,
+    'pytest.ini': '[pytest]\npythonpath =\n  lib\n  more\n',
+    'more/redis.py': '',
+    'tests/test_a.py': 'import redis',
+  });
   audits('test.support is the standard library', { ...NONE, 'a.py': 'import test.support' });
 
   const EDIT = 'import os, sys\nsys.path.insert(0, os.path.join(os.path.dirname(__file__), "..", "extra"))\n';
@@ -158,6 +164,15 @@ describe('doubt does not block', () => {
     'error undeclared zq_x',
   );
   audits(
+    'a setup.py that leaves the call to a helper',
+    {
+      'setup.py': 'from tools.setup_helpers import main\nmain()',
+      'tools/setup_helpers.py': '',
+      'a.py': 'import yaml',
+    },
+    'warning uncertain pyyaml',
+  );
+  audits(
     'an include that cannot be followed',
     { 'requirements.txt': '-r https://example.com/r.txt', 'a.py': 'import yaml' },
     'warning uncertain pyyaml',
@@ -188,6 +203,17 @@ describe('a rule that holds only warns', () => {
     'but not once it is imported plainly too',
     { ...optional, 'p/a.py': 'import p.fast.core' },
     'error undeclared ujson',
+  );
+
+  audits(
+    'for what the Dockerfile installs',
+    {
+      ...NONE,
+      Dockerfile: 'RUN --mount=x pip install -r r.txt \\\n && pip install --target=/d playwright~=1.2',
+      'a.py': 'import playwright, yaml',
+    },
+    'warning undeclared playwright',
+    'error undeclared pyyaml',
   );
 
   const tools = (more = '') => ({

@@ -44,6 +44,7 @@ describe('use without an import', () => {
   uses('gunicorn', { 'run.sh': 'set -e\nPORT=1 exec poetry run gunicorn \\\n  main:app' });
   uses('gevent', { Procfile: 'web: serve -k gevent main:app' });
   uses('waitress', { 'compose.yml': 'services:\n  web:\n    command:\n      - waitress-serve\n' });
+  uses('numpy', { 'fast.pyx': 'cimport numpy as np' });
   uses('daphne', { 'deploy/web.service': 'ExecStart=/srv/env/bin/daphne main:app' });
   uses('flower', { Makefile: 'watch:\n\t@celery -A main flower' });
   uses('yt-dlp', { 'a.py': 'import subprocess\nsubprocess.run(["yt-dlp", url])' });

@@ -29,10 +29,11 @@ export function generatorOf(header: string): Tool | undefined {
 
 export function isCompiled(lines: LogicalLine[]): boolean {
   const requirements = lines.filter(({ code }) => /^\w/.test(code));
-  // A source file may well say how its output is generated, but it does not pin everything.
-  if (!requirements.every(({ code }) => /==|@|\/|\.whl/.test(code.split(';', 1)[0] ?? ''))) return false;
-  if (generatorOf(headerOf(lines))) return true;
   // People also explain the odd pin with `# via`.
   const vias = lines.filter(({ comment }) => VIA.test(comment)).length;
-  return requirements.length > 0 && vias * 3 >= requirements.length;
+  const hasVias = requirements.length > 0 && vias * 3 >= requirements.length;
+  const hasHeader = generatorOf(headerOf(lines)) !== undefined;
+  // A source file may well say how its output is generated, but it does not pin everything.
+  const isPinned = requirements.every(({ code }) => /==|@|\/|\.whl/.test(code.split(';', 1)[0] ?? ''));
+  return isPinned ? hasHeader || hasVias : hasHeader && hasVias;
 }

@@ -6,6 +6,7 @@ import { HOLE, optionsOf, stringOf, type Value } from '../../python/evaluate/val
 import { loadParser } from '../../python/parser.ts';
 import { getOrCreate } from '../../support/collections.ts';
 import { decodeText } from '../../support/decode.ts';
+import { childOf } from '../../support/paths.ts';
 import { buildList, Draft, groupList, mainList, type Source } from '../draft.ts';
 import type { Manifest } from '../types.ts';
 import { addEntryPointLine, listOfExtra } from './lists.ts';
@@ -14,6 +15,8 @@ import { SetupLists } from './setup-py-lists.ts';
 const SETUP = /^(setuptools|(numpy\.)?distutils\.core|skbuild|cx_Freeze)\.setup$/;
 const PACKAGING = /\b(setuptools|distutils|skbuild|cx_Freeze|install_requires)\b/;
 const CALLS_SETUP = /^[ \t]*(setuptools\.)?setup[ \t]*\(/m;
+/** An import from a module of build helpers. */
+const DELEGATES = /^(?:from|import) [\w.]{0,80}(?:setup|build|packaging)\w{0,40}\b/m;
 const FAULTS = {
   syntax: 'it has a syntax error, so its requirements may not all be known',
   size: 'it is too large or too involved to follow, so its requirements may not all be known',
@@ -36,7 +39,9 @@ export async function readSetupPy(source: Source): Promise<Manifest | undefined>
     surroundings,
   );
   const setups = calls.filter((call) => isSetup(call, text));
-  if (setups.length === 0 && !(PACKAGING.test(text) && (fault || CALLS_SETUP.test(text)))) return undefined;
+  const delegates = DELEGATES.test(text) && !files.has(childOf(draft.folder, '__init__.py'));
+  const builds = delegates || (PACKAGING.test(text) && (fault || CALLS_SETUP.test(text)));
+  if (setups.length === 0 && !builds) return undefined;
 
   if (fault) draft.giveUp(FAULTS[fault], { path, line: setups[0]?.line ?? 1 });
   else if (setups.length === 0) draft.giveUp('its call of setup() could not be followed', { path, line: 1 });

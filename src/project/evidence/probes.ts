@@ -23,7 +23,11 @@ export function probesFor(pkg: string, modules: readonly string[], commands: rea
     },
   ];
   if (modules.length === 0) return probes;
-  const line = new RegExp(String.raw`(?<![\w./@-])(?:${names})${REST}(?![\w./@-])|\begg:${escape(pkg)}\b`);
+  // Cython, Snakemake and Quarto files are not read as source, but their imports are use.
+  const line = new RegExp(
+    String.raw`(?<![\w./@-])(?:${names})${REST}(?![\w./@-])|\begg:${escape(pkg)}\b|^[ \t]*(?:c?import|from) (?:${names})\b`,
+    'm',
+  );
   return [
     { package: pkg, kind: 'string', code: `["'](?:${names})${REST}["']`, line },
     { package: pkg, kind: 'string', code: `["'](?:${names})["']`, statement: LOADS },

@@ -19,7 +19,7 @@ const SCRIPT =
   /dockerfile|containerfile|^(?:procfile|makefile|justfile|crontab|entrypoint|start|run|release|server?)(?:\.\w+)?$|\.(?:sh|bash|zsh|bat|cmd|ps1|mk)$/i;
 const SCRIPT_FOLDER = /(?:^|\/)(?:bin|scripts?|docker|compose|deploy)\/(?:[^/]+\/)*[^./]+$/;
 const CONFIGURATION =
-  /\.(?:ya?ml|toml|ini|cfg|conf|config|service|env|tf)$|^\.env|^Pipfile$|^(?:package|app|config|settings|vercel|railway|zappa_settings|devcontainer)\.json$/i;
+  /\.(?:ya?ml|toml|ini|cfg|conf|config|service|env|tf|pyx|pxd|smk|qmd)$|^Snakefile$|^\.env|^Pipfile$|^(?:package|app|config|settings|vercel|railway|zappa_settings|devcontainer)\.json$/i;
 const MOST_BYTES = 256 * 1024;
 
 interface Shelf {

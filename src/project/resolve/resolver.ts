@@ -6,6 +6,7 @@ import { getOrCreate, lazy } from '../../support/collections.ts';
 import { isWithinModule, topLevel } from '../../support/names.ts';
 import { folderOf, nameOf } from '../../support/paths.ts';
 import { dottedName } from '../dotted-name.ts';
+import { pytestRoots } from '../settings/pytest.ts';
 import type { FactsByProject, Imported, Layout, Project, Resolution, SourceFile } from '../types.ts';
 import { findDoubt } from './doubts.ts';
 import { findLocal, type Hit } from './local.ts';
@@ -40,6 +41,7 @@ export class Resolver {
   readonly #suppliers = new Map<Project, Supplier>();
   readonly #views = new Map<string, View>();
   readonly #shared = new Map<string, Answers>();
+  readonly #testRoots = new Map<Project, string[]>();
   readonly #viewsByFile = new Map<SourceFile, View>();
   readonly #isIgnoredByGit: (path: string) => boolean;
   readonly #nativeSourceOf: (name: string) => string | undefined;
@@ -101,7 +103,10 @@ export class Resolver {
     const view = getOrCreate(this.#views, key, () => ({
       path: searchPathOf(file, {
         modules: this.#layout.modules,
-        addedFor: this.#edits.addedFor,
+        addedFor: () => [
+          ...this.#edits.addedFor(file),
+          ...(role === 'runtime' ? [] : this.#testRootsOf(project)),
+        ],
         holdsScript: (folder) => this.#scriptFolders().has(folder),
       }),
       supplier: this.supplierOf(project),
@@ -111,6 +116,10 @@ export class Resolver {
     }));
     this.#viewsByFile.set(file, view);
     return view;
+  }
+
+  #testRootsOf(project: Project): string[] {
+    return getOrCreate(this.#testRoots, project, () => pytestRoots(this.#layout, project.folder));
   }
 
   #resolveTop(file: SourceFile, top: string, { path, supplier, own, shared }: View): Resolution | Answers {

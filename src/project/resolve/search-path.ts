@@ -15,7 +15,7 @@ export interface SearchPath {
 
 export interface PathContext {
   modules: ModuleIndex;
-  /** The folders that `sys.path` edits add for a file. */
+  /** The folders that edits of `sys.path` and pytest's settings add for a file. */
   addedFor(file: SourceFile): readonly string[];
   holdsScript(folder: string): boolean;
 }
