@@ -41,10 +41,27 @@ manifest += ["[project.scripts]", *table(scripts), "[tool.poetry.group.dev.depen
 manifest += table(dict.fromkeys(dev, "*"))
 Path("pyproject.toml").write_text("\n".join(manifest) + "\n")
 
+
+def needs_of(package, extra):
+    needs = map(Requirement, installed[package].requires or [])
+    return [need for need in needs if not need.marker or need.marker.evaluate({"extra": extra})]
+
+
+# As Poetry does, lock what each package always needs, and what the extras that are asked of it add.
+edges = {package: set() for package in installed}
+pending = [*map(Requirement, requirements), *map(Requirement, installed)]
+seen = set()
+for need in pending:
+    package = canonicalize_name(need.name)
+    for extra in {"", *need.extras}:
+        if package in installed and (package, extra) not in seen:
+            seen.add((package, extra))
+            found = needs_of(package, extra)
+            edges[package].update(canonicalize_name(each.name) for each in found)
+            pending += found
+
 lock = []
 for package, each in sorted(installed.items()):
-    needs = [Requirement(line) for line in each.requires or []]
-    always = [need for need in needs if not need.marker or need.marker.evaluate({"extra": ""})]
     lock += ["[[package]]", *table({"name": package, "version": each.version, "files": []})]
-    lock += ["[package.dependencies]", *table({need.name: "*" for need in always}), ""]
+    lock += ["[package.dependencies]", *table(dict.fromkeys(sorted(edges[package] - {package}), "*")), ""]
 Path("poetry.lock").write_text("\n".join([*lock, "[metadata]", 'lock-version = "2.0"', ""]))

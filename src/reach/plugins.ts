@@ -7,6 +7,8 @@ import { leadsTo } from './leads.ts';
 import type { ModuleTable } from './modules.ts';
 import { Rank, type Lead, type Library } from './types.ts';
 
+const HAVE_STARTUP_CODE = ['setuptools', 'pywin32'];
+
 export class Plugins {
   readonly #table: ModuleTable;
   readonly #byGroup: Map<string, { library: Library; target: string; group: string }[]>;
@@ -58,5 +60,14 @@ export function startupLeads(table: ModuleTable): Lead[] {
         return [...leads, ...leadsTo(table.of(library), { rank: Rank.Guessed, step, doubt })];
       }),
   );
-  return [...hooks, ...leadsTo(customizers, { rank: Rank.Conditional, step: undefined })];
+  const unread = table.libraries
+    .filter(({ name, contents }) => !contents && HAVE_STARTUP_CODE.includes(name))
+    .map((library): Lead => ({
+      // Only its hook runs, so this stands for none of its modules and leads no further.
+      to: { name: '', path: '', kind: 'namespace', library },
+      rank: Rank.Named,
+      step: undefined,
+      doubt: `${library.name} installs a .pth file, whose code Python runs at every start.`,
+    }));
+  return [...hooks, ...unread, ...leadsTo(customizers, { rank: Rank.Conditional, step: undefined })];
 }

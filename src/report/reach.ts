@@ -11,7 +11,8 @@ export const REACH_FORMATS = { text, json, mermaid };
 const MOST_ENTRY_POINTS = 8;
 const WITHOUT_SOURCE = [
   'No library was read, so "unreachable" means only that the program does not import the package and that',
-  'nothing it imports requires it. Pass --site-packages or --index-url to follow imports into libraries.',
+  'nothing it imports requires it; a library may still load it as an optional import or a plugin.',
+  'Pass --site-packages or --index-url to follow imports into libraries.',
 ];
 
 /** With `chains`, each package comes with every line on the way to it, in place of the tree. */

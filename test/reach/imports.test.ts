@@ -189,6 +189,12 @@ const CASES = [
     { reachable: 'aa bb dd', unknown: 'cc', unreachable: 'ee' },
   ],
   [
+    'setuptools is known to have start-up code, even without its source',
+    { 'app.py': main('') },
+    { setuptools: { files: {}, absent: true }, ...plain('bb') },
+    { unknown: 'setuptools', unreachable: 'bb' },
+  ],
+  [
     'settings load what they name, and a framework may look further in an app',
     {
       'manage.py': main('import os\nos.environ.setdefault("DJANGO_SETTINGS_MODULE", "site_.settings")'),
