@@ -45,7 +45,9 @@ function requireKnown(codebase: Codebase, name: string): void {
   const names = knownNames(codebase);
   if (names.has(name)) return;
   const hint = didYouMean(name, names, 3);
-  throw new InputError(`Nothing here declares, locks or imports "${name}".${hint}`);
+  const [unread] = codebase.problems;
+  const doubt = unread ? ` Not all could be read, such as ${unread.path}: ${unread.message}` : '';
+  throw new InputError(`Nothing here declares, locks or imports "${name}".${hint}${doubt}`);
 }
 
 async function evidenceOf(codebase: Codebase, packages: string[]): Promise<WhyEvidence[]> {

@@ -267,6 +267,7 @@ test('an unknown name gets the nearest ones', async () => {
     message: /"pyyml"\. Did you mean "pyyaml"\?/,
   });
   await assert.rejects(ask('ymal', { 'a.py': 'import yaml\n' }), /Did you mean "yaml"/);
+  await assert.rejects(ask('httpx', { 'a.py': 'import httpx\0' }), /could be read, such as a\.py: .*NUL/);
 });
 
 test('a file that cannot be parsed is a problem, and its other uses count', async () => {
