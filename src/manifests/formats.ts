@@ -11,6 +11,7 @@ import { readPyproject } from './pyproject/index.ts';
 import { readRequirements } from './requirements/index.ts';
 import { isRequirementsFile } from './requirements/names.ts';
 import { readSetupCfg } from './setuptools/setup-cfg.ts';
+import { mayBuild } from './setuptools/signs.ts';
 import type { Lock, Manifest } from './types.ts';
 
 type Reading = Manifest | Lock | undefined;
@@ -42,8 +43,6 @@ export const FORMATS: Format[] = [
 
 /** Loads the evaluator and the grammar only for a file that may build a package. */
 async function readSetupScript(source: Source): Promise<Reading> {
-  if (!/setuptools|distutils|skbuild|cx_Freeze|install_requires|\bsetup\s*\(\s*name\s*=/.test(source.text)) {
-    return undefined;
-  }
+  if (!mayBuild(source.text)) return undefined;
   return (await import('./setuptools/setup-py.ts')).readSetupPy(source);
 }

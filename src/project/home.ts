@@ -1,5 +1,5 @@
 // Where a new declaration belongs. Remedies and `fix` both ask here, so they agree.
-import { groupOfFile, scopeOfFile } from '../manifests/scope.ts';
+import { groupOfFile, scopeOfFile, scopeOfInclude } from '../manifests/scope.ts';
 import type { Declaration, Dialect, Manifest } from '../manifests/types.ts';
 import { groupBy } from '../support/collections.ts';
 import { childOf, folderOf, nameOf } from '../support/paths.ts';
@@ -45,9 +45,9 @@ function newList(project: Project): Home {
   const homes = project.manifests.flatMap((manifest) => {
     const dialect = dialectOf(manifest, project);
     const isList = dialect === 'requirements' || dialect === 'conda';
-    if (!dialect || (isList && scopeOfFile(manifest.path) !== 'runtime')) return [];
-    if (manifest.declarations.some(({ scope, section }) => isList && scope === 'dev' && section !== 'main'))
-      return [];
+    // A `requirements.txt` in `docs/` has a runtime name, and is still no place for a runtime package.
+    const isDev = project.declarations.some(({ path, scope }) => path === manifest.path && scope === 'dev');
+    if (!dialect || (isList && (isDev || scopeOfInclude(manifest.path, 'dev') !== 'runtime'))) return [];
     return { path: manifest.path, dialect, section: 'main' as const, exists: true };
   });
   const order = (home: Home): number =>

@@ -1,6 +1,6 @@
 // The declarations that nothing uses. `unused` reports them, unless `uncertain` finds them a possible use.
 import type { Declaration } from '../manifests/types.ts';
-import { isKnownConda } from '../packages/conda.ts';
+import { isKnownConda, toConda } from '../packages/conda.ts';
 import type { Codebase, Project } from '../project/types.ts';
 import { usageOf } from '../project/usage.ts';
 import { unique } from '../support/collections.ts';
@@ -10,7 +10,7 @@ const NEVER_UNUSED = new Set(['python', 'pip']);
 export function mayBeUnused({ package: pkg, scope, section, dialect, conda }: Declaration): boolean {
   if (pkg === null || NEVER_UNUSED.has(pkg) || dialect === 'lock') return false;
   // A conda package that we have never heard of need not be a Python library.
-  if (conda && !isKnownConda(pkg)) return false;
+  if (conda && !isKnownConda(toConda(pkg) ?? pkg)) return false;
   return scope === 'runtime' || (scope === 'optional' && section === 'extra');
 }
 

@@ -331,6 +331,10 @@ describe('what a finding says', () => {
       /closest declaration is reqeusts/,
     );
   });
+  it('moves a package out of the list for the docs', async () => {
+    const { remedy } = await first({ ...NONE, 'docs/requirements.txt': 'pyyaml', 'a.py': 'import yaml' });
+    assert.equal(remedy.advice, 'Move pyyaml from docs/requirements.txt to requirements.txt.');
+  });
   it('never offers a guess to install', async () => {
     const { package: name, remedy } = await first({
       'pyproject.toml': pyproject('p', [], '[tool.uv]'),

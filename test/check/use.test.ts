@@ -89,6 +89,11 @@ describe('what is no use', () => {
     'warning unused ruamel-yaml',
   );
   audits(
+    'a conda package under its own name',
+    { 'environment.yml': 'dependencies: [pytorch, cudatoolkit, zq-tool]', 'a.py': '' },
+    'warning unused torch',
+  );
+  audits(
     'a Django app that is not installed',
     { 'requirements.txt': 'django\ndjango-filter', 'a.py': 'import django' },
     'warning unused django-filter',

@@ -21,10 +21,7 @@ export function destination(
   viaConda?: boolean,
 ): Listed {
   if (project.kind === 'loose') throw new Refusal('the file belongs to no project');
-  const { path, dialect, section, group, exists } = homeFor(
-    scope === 'runtime' ? withoutDevFiles(project) : project,
-    scope,
-  );
+  const { path, dialect, section, group, exists } = homeFor(project, scope);
   // A new manifest would take the lock file's place, and undeclare all that is in it.
   if (!exists && project.manifests.length === 0 && project.locks.length > 0) {
     throw new Refusal('the project has a lock file but no manifest');
@@ -59,15 +56,6 @@ export function sharersOf(codebase: Codebase, project: Project, { path, line }: 
 
 export function describeList({ path, dialect, group }: List): EditedList {
   return { path, group: dialect === 'requirements' || dialect === 'conda' ? null : (group ?? null) };
-}
-
-/** A `requirements.txt` in `docs/` or `tests/` has a runtime name, and is still no place for a runtime package. */
-function withoutDevFiles(project: Project): Project {
-  const isDevFile = (path: string): boolean =>
-    project.declarations.some(
-      (each) => each.path === path && each.dialect === 'requirements' && each.scope === 'dev',
-    );
-  return { ...project, manifests: project.manifests.filter(({ path }) => !isDevFile(path)) };
 }
 
 /** Some environments take only Python from conda. */

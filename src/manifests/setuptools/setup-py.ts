@@ -11,12 +11,9 @@ import { buildList, Draft, groupList, mainList, type Source } from '../draft.ts'
 import type { Manifest } from '../types.ts';
 import { addEntryPointLine, listOfExtra } from './lists.ts';
 import { SetupLists } from './setup-py-lists.ts';
+import { CALLS_SETUP, DELEGATES, PACKAGING } from './signs.ts';
 
 const SETUP = /^(setuptools|(numpy\.)?distutils\.core|skbuild|cx_Freeze)\.setup$/;
-const PACKAGING = /\b(setuptools|distutils|skbuild|cx_Freeze|install_requires)\b/;
-const CALLS_SETUP = /^[ \t]*(setuptools\.)?setup[ \t]*\(/m;
-/** An import from a module of build helpers. */
-const DELEGATES = /^(?:from|import) [\w.]{0,80}(?:setup|build|packaging)\w{0,40}\b/m;
 const FAULTS = {
   syntax: 'it has a syntax error, so its requirements may not all be known',
   size: 'it is too large or too involved to follow, so its requirements may not all be known',
