@@ -2,7 +2,7 @@
 import type { PackageSource } from '../metadata/source.ts';
 import type { ReachedPackage } from '../results/reach.ts';
 import type { OnProgress, Problem } from '../support/terms.ts';
-import { commandsOf } from './commands.ts';
+import { commandLeads, findCommands } from './commands.ts';
 import { findEntries, type Entry } from './entry-points.ts';
 import { evidenceLeads } from './evidence.ts';
 import { loadLibraries } from './libraries.ts';
@@ -40,14 +40,15 @@ export async function explore(
   );
   const read: ReadModule = async ({ path, library }) =>
     library ? library.contents?.read(path) : (texts.get(path) ?? program.codebase.read(path));
-  const commands = await commandsOf(program);
+  const commands = await findCommands(program);
   const entries = findEntries(program, table, texts, commands, given?.(table) ?? []);
 
   const scripts = new Set(entries.filter(({ isScript }) => isScript).map(({ module }) => module));
   const search = new Search(table, read, scripts, onProgress);
-  await search.run([...entries.map(leadOf), ...startupLeads(table)], Rank.Conditional);
+  await search.run([...entries.map(leadOf), ...commandLeads(table, commands), ...startupLeads(table)]);
+  // This takes another pass over the project, so it is kept to what is left.
   const left = libraries.filter(({ name, devOnly }) => !devOnly && !search.trails.has(name));
-  await search.run(await evidenceLeads(program, table, left, commands), Rank.Guessed);
+  await search.run(await evidenceLeads(program, table, left));
   for (const [{ place }, message] of search.failures) problems.push({ ...place, message });
   return { program, table, entries, search, read, problems };
 }

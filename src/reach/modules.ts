@@ -3,7 +3,7 @@ import { moduleOfFile, prefixesOf } from '../metadata/modules.ts';
 import type { Imported, ProjectPackages, SourceFile } from '../project/types.ts';
 import { readFacts } from '../python/source.ts';
 import { getOrCreate, groupBy } from '../support/collections.ts';
-import { topLevel } from '../support/names.ts';
+import { normalizeName, topLevel } from '../support/names.ts';
 import { childOf, folderOf, foldersUp } from '../support/paths.ts';
 import type { Library, Module, Program } from './types.ts';
 
@@ -20,6 +20,7 @@ export class ModuleTable {
   /** The libraries without a list of files, and the modules that each is thought to have. */
   readonly #unlisted = new Map<Module, string[]>();
   readonly #providers = new Map<string, Module[]>();
+  readonly #suspectsByTop = new Map<string, [Module, string[]][]>();
   readonly #tops: Set<string>;
   readonly #byTop: Map<string, Module[]>;
   readonly #along = new Map<string, Module[]>();
@@ -101,13 +102,27 @@ export class ModuleTable {
   /** The libraries without a list of files that provide a dotted name. */
   providers(dotted: string): Module[] {
     return getOrCreate(this.#providers, dotted, () =>
-      [...this.#unlisted]
+      this.#suspects(topLevel(dotted))
         .filter(([{ library }, names]) =>
           library?.contents
             ? prefixesOf(dotted).some((prefix) => names.includes(prefix))
             : this.#packages.provides(library?.name ?? '', dotted),
         )
         .map(([whole]) => whole),
+    );
+  }
+
+  /** Narrows a long lock file to the libraries that may have anything below a top-level name. */
+  #suspects(top: string): [Module, string[]][] {
+    return getOrCreate(this.#suspectsByTop, top, () =>
+      [...this.#unlisted].filter(([{ library }, names]) => {
+        const name = library?.name ?? '';
+        return (
+          name.includes(normalizeName(top)) ||
+          names.some((it) => topLevel(it) === top) ||
+          this.#packages.provides(name, top)
+        );
+      }),
     );
   }
 

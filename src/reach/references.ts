@@ -34,8 +34,8 @@ export async function referencedPackages(
   exploration: Exploration,
   onProgress: OnProgress | undefined,
 ): Promise<Set<string>> {
-  const { table, search, read } = exploration;
-  const references = new References(exploration, new Space(table, read, await loadParser()));
+  const { search } = exploration;
+  const references = new References(exploration, new Space(exploration, await loadParser()));
   const packages = groupBy(search.loaded.keys(), ({ library }) => library?.name);
   const referenced = new Set<string>();
   for (const [done, [name, modules]] of [...packages].entries()) {

@@ -63,11 +63,10 @@ export class Search {
     this.#plugins = new Plugins(table);
   }
 
-  /** Follows these leads and those left from before, as far as they are as sure as `least`. */
-  async run(starts: Lead[], least: Rank): Promise<void> {
+  async run(starts: Lead[]): Promise<void> {
     this.#offer(starts, undefined);
     const wanted = new Set(this.#table.libraries.map(({ name }) => name)).size;
-    for (let queue; (queue = this.#queues.find(({ length }, rank) => length > 0 && rank <= least));) {
+    for (let queue; (queue = this.#queues.find(({ length }) => length > 0));) {
       const batch = queue.splice(0, BATCH).filter(({ to }) => !this.#visited.has(to));
       // Doubts matter only to packages that have no trail yet.
       if (this.trails.size === wanted && batch.some(({ rank }) => rank > Rank.Conditional)) break;

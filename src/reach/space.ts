@@ -1,4 +1,5 @@
 // The loaded modules, as the name binding sees them. A module is parsed only when someone asks for it.
+import type { Codebase } from '../project/types.ts';
 import type { PythonParser } from '../python/parser.ts';
 import { readSource } from '../python/source.ts';
 import type { ModuleSpace } from '../python/symbols/link-types.ts';
@@ -6,9 +7,13 @@ import { readSymbols } from '../python/symbols/read.ts';
 import type { ModuleSymbols } from '../python/symbols/types.ts';
 import type { Source } from '../python/types.ts';
 import { getOrCreate } from '../support/collections.ts';
+import type { Exploration } from './explore.ts';
 import { absoluteName, isPackage, type ModuleTable } from './modules.ts';
 import type { ReadModule } from './search.ts';
 import type { Module } from './types.ts';
+
+/** By path. Many projects of one repository may depend on the same other one. */
+const repositories = new WeakMap<Codebase, Map<string, ModuleSymbols>>();
 
 export class Space implements ModuleSpace<Module> {
   readonly #table: ModuleTable;
@@ -17,7 +22,11 @@ export class Space implements ModuleSpace<Module> {
   readonly #sources = new Map<Module, Promise<Source | undefined>>();
   readonly #parsed = new Map<Module, ModuleSymbols>();
 
-  constructor(table: ModuleTable, read: ReadModule, parser: PythonParser) {
+  readonly #ofRepository: Map<string, ModuleSymbols>;
+
+  constructor({ program: { codebase }, table, read }: Exploration, parser: PythonParser) {
+    this.#ofRepository = repositories.get(codebase) ?? new Map();
+    repositories.set(codebase, this.#ofRepository);
     this.#table = table;
     this.#read = read;
     this.#parser = parser;
@@ -33,14 +42,18 @@ export class Space implements ModuleSpace<Module> {
   }
 
   parse(module: Module, source: Source): ModuleSymbols {
-    return getOrCreate(this.#parsed, module, () => {
+    const path = module.library ? module.library.places?.get(module.path) : module.path;
+    const read = (): ModuleSymbols => {
       const symbols = readSymbols(this.#parser, source);
       // Most references are to local variables, which lead nowhere and would only take memory.
       const references = symbols.references.filter(({ bindings }) =>
         bindings.some(({ kind }) => kind !== 'value'),
       );
       return { ...symbols, references };
-    });
+    };
+    return getOrCreate(this.#parsed, module, () =>
+      path ? getOrCreate(this.#ofRepository, path, read) : read(),
+    );
   }
 
   symbols(module: Module): ModuleSymbols | undefined {
