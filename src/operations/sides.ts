@@ -5,12 +5,12 @@ import {
   openCommit,
   openIndex,
   openWorkingTree,
-  type Place,
   placeInRepository,
 } from '../snapshot/place.ts';
 import { findCommit, mergeBase, requireCommit } from '../snapshot/revisions.ts';
 import type { Snapshot } from '../snapshot/types.ts';
 import { InputError } from '../support/errors.ts';
+import { isInside } from '../support/paths.ts';
 import type { CheckOptions } from './options.ts';
 
 /** How the Action hands over the commits that it has fetched. */
@@ -28,62 +28,48 @@ export interface Sides {
   focus: string;
   head: Snapshot;
   /** Absent in an audit. */
-  base?: Snapshot;
+  base?: Snapshot | undefined;
   commits: { base: string; head: string | null } | null;
 }
 
-export async function openSides(
-  { path = '.', base, head, staged }: CheckOptions,
-  host?: Host,
-): Promise<Sides> {
-  if (staged && head !== undefined)
-    throw new InputError('--staged judges the index, so it does not go with --head');
-  if (base === '' || head === '') throw new InputError('a revision is empty');
-  if (head !== undefined && base === undefined && !host) throw new InputError('--head needs --base');
+export async function openSides(options: CheckOptions, host?: Host): Promise<Sides> {
+  requireFitting(options, host);
+  const { path = '.', base, head, staged } = options;
   const place = host
     ? placeInRepository({ root: host.repository, bare: true, env: host.gitEnv }, host.subfolder)
     : await findPlace(path, head !== undefined);
   const { focus } = place;
-  if (base === undefined && head === undefined && !staged)
-    return { focus, head: await openWorkingTree(place), commits: null };
+  if (!base && !head && !staged) return { focus, head: await openWorkingTree(place), commits: null };
 
   const { repository } = gitOf(place);
+  // Before the first commit there is no HEAD, and what is staged is audited.
   const [tip, named] = await Promise.all([
-    staged && base === undefined ? findCommit(repository, 'HEAD') : requireCommit(repository, head ?? 'HEAD'),
-    base === undefined ? undefined : requireCommit(repository, base),
+    staged && !base ? findCommit(repository, 'HEAD') : requireCommit(repository, head ?? 'HEAD'),
+    base && requireCommit(repository, base),
   ]);
-  const opening =
-    head !== undefined && tip ? openCommit(place, tip) : (staged ? openIndex : openWorkingTree)(place);
-  const [snapshot, earlier] = await Promise.all([
-    opening,
-    openBase(place, { tip, named, staged, exact: host?.exactBase }),
+  const openBase = async (): Promise<[string, Snapshot] | []> => {
+    const earlier = named || (staged ? tip : undefined);
+    if (!earlier || !tip) return [];
+    const commit = named && !host?.exactBase ? await mergeBase(repository, named, tip) : earlier;
+    return [commit, await openCommit(place, commit)];
+  };
+  const [after, [commit, before]] = await Promise.all([
+    head && tip ? openCommit(place, tip) : (staged ? openIndex : openWorkingTree)(place),
+    openBase(),
   ]);
-  if (
-    focus !== '.' &&
-    ![snapshot, earlier?.snapshot].some((it) =>
-      it?.paths.some((file) => file === focus || file.startsWith(`${focus}/`)),
-    ) &&
-    head !== undefined &&
-    !host
-  ) {
+
+  // A mistyped path would select nothing, and so pass every change.
+  const hasFocus = (snapshot?: Snapshot): boolean =>
+    snapshot?.paths.some((it) => isInside(it, focus)) ?? false;
+  if (head && !host && focus !== '.' && !hasFocus(after) && !hasFocus(before)) {
     throw new InputError('neither commit has this file or folder', { path: focus });
   }
-  if (!earlier) return { focus, head: snapshot, commits: null };
-  const commits = { base: earlier.commit, head: head === undefined ? null : (tip ?? null) };
-  return { focus, head: snapshot, base: earlier.snapshot, commits };
+  const commits = commit ? { base: commit, head: (head && tip) || null } : null;
+  return { focus, head: after, base: before, commits };
 }
 
-async function openBase(
-  place: Place,
-  {
-    tip,
-    named,
-    staged,
-    exact,
-  }: Record<'tip' | 'named', string | undefined> & Record<'staged' | 'exact', boolean | undefined>,
-): Promise<{ commit: string; snapshot: Snapshot } | undefined> {
-  // Before the first commit there is nothing to compare what is staged with.
-  if (!tip || (!named && !staged)) return undefined;
-  const commit = !named ? tip : exact ? named : await mergeBase(gitOf(place).repository, named, tip);
-  return { commit, snapshot: await openCommit(place, commit) };
+function requireFitting({ base, head, staged }: CheckOptions, host: Host | undefined): void {
+  if (base === '' || head === '') throw new InputError('a revision is empty');
+  if (head && staged) throw new InputError('--staged judges the index, so it does not go with --head');
+  if (head && !base && !host) throw new InputError('--head needs --base');
 }

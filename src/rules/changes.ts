@@ -1,68 +1,54 @@
 // What a change does to declarations and lock files.
-import type { Declaration, LockedPackage } from '../manifests/types.ts';
 import type { Codebase, Project } from '../project/types.ts';
 import { usageOf } from '../project/usage.ts';
-import type { Change, FirstImport } from '../results/check.ts';
-import { compareText, groupBy, unique } from '../support/collections.ts';
-import { type Location, SCOPES } from '../support/terms.ts';
+import type { Change, CheckReport, FirstImport } from '../results/check.ts';
+import { compareText, unique } from '../support/collections.ts';
+import type { Location } from '../support/terms.ts';
+import { directChange, entriesOf, type Entry, lockChange, NOTHING, versionOf } from './entries.ts';
 import type { Moves } from './moves.ts';
 import { projectsToJudge } from './occurrences.ts';
 
-/** What a project says of one package. */
-interface Entry {
-  /** The widest scope first. */
-  declarations: Declaration[];
-  locked: LockedPackage[];
+/** A project in the base and in the head. `project` is the later of the two that exists. */
+interface Pair {
+  project: Project;
+  before: Project | undefined;
+  after: Project | undefined;
 }
-
-const NOTHING: Entry = { declarations: [], locked: [] };
 
 export function findChanges(
   base: Codebase,
   head: Codebase,
   moves: Moves,
-): { changes: Change[]; first_imports: FirstImport[] } {
-  const isReported = ({ standing }: Project): boolean => standing !== 'fixture';
-  const pairs = projectsToJudge(head)
-    .filter(isReported)
-    .map((after) => ({ before: moves.counterpartOf(after), after }));
-  const kept = new Set(pairs.map(({ before }) => before));
-  const removed = projectsToJudge(base).filter((project) => isReported(project) && !kept.has(project));
+): Pick<CheckReport, 'changes' | 'first_imports'> {
   const changes: Change[] = [];
   const firstImports: FirstImport[] = [];
-  const sharedLocks = new Set<string>();
+  const brokenFiles = new Set([...base.rejected, ...head.rejected].map(({ path }) => path));
+  const shownByMembers = new Set<string>();
 
-  for (const { before, after } of [
-    ...pairs,
-    ...removed.map((project) => ({ before: project, after: undefined })),
-  ]) {
-    const project = after ?? before;
-    // Nothing is known of what a broken manifest declares.
-    if (!project || before?.gap?.broken || after?.gap?.broken) continue;
+  for (const { project, before, after } of pairsOf(base, head, moves)) {
     const [was, is] = [entriesOf(before), entriesOf(after)];
-    const locksCompare = [base, head].every(
-      ({ rejected }) =>
-        !rejected.some(({ path }) =>
-          [before, after].some((it) => it?.locks.some((lock) => lock.path === path)),
-        ),
-    );
+    const locks = [...(before?.locks ?? []), ...(after?.locks ?? [])];
+    // A workspace's lock is reported once, at its root.
+    const hasOwnLock = !project.workspace && !locks.some(({ path }) => brokenFiles.has(path));
     for (const pkg of unique([...is.keys(), ...was.keys()]).sort(compareText)) {
       const [old, now] = [was.get(pkg) ?? NOTHING, is.get(pkg) ?? NOTHING];
-      const change =
-        directChange(old, now) ?? (locksCompare && !project.workspace ? lockChange(old, now) : undefined);
-      if (change?.direct && project.workspace) sharedLocks.add(`${project.workspace.id}\0${pkg}`);
-      const firstUse = after && firstImportOf(now, head);
-      if (change) changes.push({ ...change, project: project.id, package: pkg });
-      const added = change?.direct && change.change === 'added' && changes.at(-1);
-      if (added && after)
-        Object.assign(added, firstUse && { first_use: firstUse }, {
-          brings: brought(pkg, now, was, after, head),
-        });
+      const subject = { project: project.id, package: pkg };
+      const difference = directChange(old, now) ?? (hasOwnLock ? lockChange(old, now) : undefined);
+      const firstUse = firstImportOf(now, head);
       const [declaration] = now.declarations;
-      if (!added && declaration && firstUse && !firstImportOf(old, base)) {
+      const isNew = declaration !== undefined && old.declarations.length === 0;
+      if (difference) {
+        const { change, ...rest } = difference;
+        const details = isNew && {
+          ...(firstUse && { first_use: firstUse }),
+          brings: brought(pkg, now, was, project, head),
+        };
+        changes.push({ change, ...subject, ...rest, ...details });
+        if (project.workspace) shownByMembers.add(`${project.workspace.id}\0${pkg}`);
+      }
+      if (declaration && !isNew && firstUse && !firstImportOf(old, base)) {
         firstImports.push({
-          project: project.id,
-          package: pkg,
+          ...subject,
           version: versionOf(now),
           scope: declaration.scope,
           first_use: firstUse,
@@ -70,98 +56,24 @@ export function findChanges(
       }
     }
   }
-  return {
-    changes: changes
-      .filter((it) => it.direct || !sharedLocks.has(`${it.project}\0${it.package}`))
-      .map(({ change, project, package: pkg, ...rest }) => ({ change, project, package: pkg, ...rest })),
-    first_imports: firstImports,
-  };
+  const isRepeat = (it: Change): boolean => !it.direct && shownByMembers.has(`${it.project}\0${it.package}`);
+  return { changes: changes.filter((it) => !isRepeat(it)), first_imports: firstImports };
 }
 
-function entriesOf(project: Project | undefined): Map<string, Entry> {
-  const listed =
-    project?.declarations.filter(({ section, dialect }) => section !== 'build' && dialect !== 'lock') ?? [];
-  const declared = groupBy(
-    listed.sort((a, b) => SCOPES.indexOf(a.scope) - SCOPES.indexOf(b.scope)),
-    (it) => it.package,
+function pairsOf(base: Codebase, head: Codebase, moves: Moves): Pair[] {
+  const present = projectsToJudge(head).map((after) => ({
+    project: after,
+    before: moves.counterpartOf(after),
+    after,
+  }));
+  const kept = new Set(present.map(({ before }) => before));
+  const removed = projectsToJudge(base)
+    .filter((before) => !kept.has(before))
+    .map((before) => ({ project: before, before, after: undefined }));
+  // Nothing is known of what a broken manifest declares.
+  return [...present, ...removed].filter(
+    ({ project, before }) => project.standing !== 'fixture' && !project.gap?.broken && !before?.gap?.broken,
   );
-  const inLocks =
-    project?.locks.flatMap(({ packages }) => packages).filter((it) => it.package !== project.name) ?? [];
-  const locked = groupBy(inLocks, (it) => it.package);
-  const names = unique([...declared.keys(), ...locked.keys()]).filter((pkg) => pkg !== null);
-  return new Map(
-    names.map((pkg) => [pkg, { declarations: declared.get(pkg) ?? [], locked: locked.get(pkg) ?? [] }]),
-  );
-}
-
-type Difference = Omit<Change, 'project' | 'package'>;
-
-function directChange(old: Entry, now: Entry): Difference | undefined {
-  const [[was], [is]] = [old.declarations, now.declarations];
-  const place = is ?? was;
-  if (!place || termsOf(old) === termsOf(now)) return undefined;
-  // Where the range changed and the locked version did not, the ranges are what tells.
-  const versions =
-    was && is && versionOf(old) === versionOf(now) && rangeOf(old) !== rangeOf(now) ? rangeOf : versionOf;
-  return {
-    change: was ? (is ? 'updated' : 'removed') : 'added',
-    direct: true,
-    version: is ? versions(now) : null,
-    previous_version: was ? versions(old) : null,
-    scope: place.scope,
-    ...(was && is && was.scope !== is.scope && { previous_scope: was.scope }),
-    location: locationOf(place),
-  };
-}
-
-function lockChange(old: Entry, now: Entry): Difference | undefined {
-  const [[was], [is]] = [old.locked, now.locked];
-  const place = is ?? was;
-  if (!place || (was && is && lockedVersion(old) === lockedVersion(now))) return undefined;
-  return {
-    change: was ? (is ? 'updated' : 'removed') : 'added',
-    direct: false,
-    version: lockedVersion(now),
-    previous_version: lockedVersion(old),
-    scope: null,
-    location: locationOf(place),
-  };
-}
-
-/** All that the declarations ask for, apart from how and where it is written. */
-function termsOf({ declarations }: Entry): string {
-  const terms = declarations.map(({ specifier, extras, marker = '', url = '', folder, scope }) => {
-    const range = specifier
-      .replace(/[\s()*]+$|[\s()]/g, '')
-      .split(',')
-      .sort()
-      .join();
-    return [
-      range,
-      extras.toSorted().join(),
-      marker.replace(/[\s"']/g, ''),
-      url,
-      folder !== undefined,
-      scope,
-    ].join('\0');
-  });
-  return unique(terms).sort().join('\n');
-}
-
-function lockedVersion({ locked }: Entry): string | null {
-  return (
-    unique(locked.flatMap(({ version }) => version ?? []))
-      .sort()
-      .join(', ') || null
-  );
-}
-
-function rangeOf({ declarations }: Entry): string | null {
-  return declarations.find(({ specifier }) => specifier)?.specifier.replace(/^==\s*(?=[\w.]+$)/, '') ?? null;
-}
-
-function versionOf(entry: Entry): string | null {
-  return lockedVersion(entry) ?? rangeOf(entry);
 }
 
 function firstImportOf({ declarations }: Entry, codebase: Codebase): Location | undefined {
@@ -194,8 +106,4 @@ function brought(
         .map((need) => need.package)
         .sort(compareText)
     : [];
-}
-
-function locationOf({ path, line }: Location): Location {
-  return { path, line };
 }

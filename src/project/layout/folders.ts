@@ -15,11 +15,3 @@ const FOREIGN = /(?:^|\/)(?:_?vendor(?:ed)?|third[-_]?party|3rd[-_]?party)\/|\{[
 export function isForeign(path: string): boolean {
   return FOREIGN.test(path);
 }
-
-/** The folders named for build output on the way to `path`. They are output only if they stand in a project. */
-export function buildFoldersOf(path: string): string[] {
-  if (!/build\/|dist\//.test(path)) return [];
-  return [...path.matchAll(/(?:^|\/)(?:_?build|dist)(?=\/)/g)].map((found) =>
-    path.slice(0, found.index + found[0].length),
-  );
-}

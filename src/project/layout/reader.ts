@@ -1,0 +1,85 @@
+// All reading of one snapshot's files, through the cache that base and head share.
+import { unreadFacts } from '../../python/source.ts';
+import type { Facts } from '../../python/types.ts';
+import type { Snapshot } from '../../snapshot/types.ts';
+import { unique } from '../../support/collections.ts';
+import { LIMITS } from '../../support/limits.ts';
+import type { OnProgress } from '../../support/terms.ts';
+import { type Configured, readConfigurations } from '../settings/read.ts';
+import { bytesOrNothing, type Cache } from './cache.ts';
+import type { Listing } from './listing.ts';
+import type { Found } from './placement.ts';
+
+export class Reader {
+  /** Of the source files that have been read so far. */
+  readonly facts = new Map<string, Facts>();
+  readonly #snapshot: Snapshot;
+  readonly #cache: Cache;
+  readonly #onProgress: OnProgress | undefined;
+
+  constructor(snapshot: Snapshot, cache: Cache, onProgress: OnProgress | undefined) {
+    this.#snapshot = snapshot;
+    this.#cache = cache;
+    this.#onProgress = onProgress;
+  }
+
+  readonly read = (path: string): Buffer | undefined =>
+    this.#kept(path) ?? bytesOrNothing(this.#snapshot.read(path));
+
+  readonly readMany = async (
+    paths: readonly string[],
+    onFile: (path: string, bytes: Buffer) => void,
+  ): Promise<void> => {
+    const missing: string[] = [];
+    for (const path of paths) {
+      const bytes = this.#kept(path);
+      if (bytes) onFile(path, bytes);
+      else missing.push(path);
+    }
+    await this.#snapshot.readMany(
+      missing,
+      (path, content) => Buffer.isBuffer(content) && onFile(path, content),
+    );
+  };
+
+  async readManifests({
+    manifests,
+    configurations,
+  }: Listing): Promise<{ configured: Configured; found: Found[] }> {
+    const snapshot = this.#snapshot;
+    await snapshot.preload(unique([...configurations, ...manifests]));
+    const configured = await readConfigurations(configurations, snapshot.paths, this.read);
+    const named = new Map(
+      configured.lists.filter(({ path }) => snapshot.has(path)).map((it) => [it.path, it]),
+    );
+    const byName = new Set(manifests);
+    const found: Found[] = [];
+    for (const path of unique([...manifests, ...named.keys()])) {
+      const reading = await this.#cache.readManifest(snapshot, path, !byName.has(path));
+      if (reading) found.push({ path, reading, named: named.get(path) });
+    }
+    return { configured, found };
+  }
+
+  async readSources(paths: readonly string[]): Promise<void> {
+    const wanted = paths.slice(0, Math.max(0, LIMITS.sourceFiles - this.facts.size));
+    const [first, ...others] = paths.slice(wanted.length);
+    const skipped = unreadFacts({
+      message: `it and ${others.length} more are past the limit of ${LIMITS.sourceFiles} source files`,
+    });
+    const unnamed = { ...skipped, fault: undefined };
+    if (first !== undefined) this.facts.set(first, skipped);
+    for (const path of others) this.facts.set(path, unnamed);
+
+    let done = 0;
+    await this.#cache.readSources(this.#snapshot, wanted, (path, facts) => {
+      if (facts) this.facts.set(path, facts);
+      this.#onProgress?.({ step: 'Reading files', done: (done += 1), total: wanted.length });
+    });
+  }
+
+  #kept(path: string): Buffer | undefined {
+    const facts = this.facts.get(path);
+    return facts && this.#cache.bytesOf(facts);
+  }
+}
