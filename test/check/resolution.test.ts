@@ -86,6 +86,16 @@ describe('local modules', () => {
     'more/redis.py': '',
     'tests/test_a.py': 'import redis',
   });
+  audits(
+    'nor does one in scripts/',
+    { ...NONE, 'a.py': 'import zq_help', 'scripts/zq_help.py': '' },
+    'error undeclared zq_help',
+  );
+  audits(
+    'nor one of another service',
+    { 'a/requirements.txt': '', 'a/m.py': 'import zq_jobs', 'b/requirements.txt': '', 'b/zq_jobs.py': '' },
+    'error undeclared zq_jobs',
+  );
   audits('test.support is the standard library', { ...NONE, 'a.py': 'import test.support' });
 
   const EDIT = 'import os, sys\nsys.path.insert(0, os.path.join(os.path.dirname(__file__), "..", "extra"))\n';
@@ -124,6 +134,18 @@ describe('doubt does not block', () => {
     'a module that may be compiled',
     { ...NONE, 'csrc/zqfast.c': '', 'a.py': 'import _zqfast' },
     'warning uncertain _zqfast',
+  );
+  audits(
+    'shared code outside the project',
+    {
+      'a/requirements.txt': '',
+      'a/m.py': 'import zq_one, zq_two',
+      'zq_one/__init__.py': '',
+      'layers/x/requirements.txt': '',
+      'layers/x/zq_two.py': '',
+    },
+    'warning uncertain zq_one',
+    'warning uncertain zq_two',
   );
   audits(
     'a computed sys.path',

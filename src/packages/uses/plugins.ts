@@ -31,7 +31,10 @@ export const PLUGINS: Use[] = [
   { packages: 'pillow-avif-plugin', with: 'pillow' },
   { packages: 'alembic-postgresql-enum', with: 'alembic' },
 
-  { packages: 'pytest', file: /(?:^|\/)(?:test_[^/]*\.py|[^/]*_test\.py|conftest\.py|pytest\.ini)$/ },
+  {
+    packages: 'pytest pytest-*',
+    file: /(?:^|\/)(?:test_[^/]*\.py|[^/]*_test\.py|conftest\.py|pytest\.ini)$/,
+  },
   { packages: 'jupyter jupyterlab notebook ipykernel ipython ipywidgets nbformat', file: /\.ipynb$/ },
   { packages: 'sphinx', file: /(?:^|\/)(?:docs?|source)\/conf\.py$/ },
   { packages: 'mkdocs', file: /(?:^|\/)mkdocs\.ya?ml$/ },

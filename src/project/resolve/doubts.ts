@@ -21,6 +21,8 @@ export interface Question {
 
 type Doubt = (question: Question, top: string) => string | false | undefined;
 
+const SHARED = /layer|shared|common|lib|util|core|base/i;
+
 const DOUBTS: Doubt[] = [
   ({ file, dotted }) => {
     const entryPoints = file.project.manifests.flatMap((manifest) => manifest.entryPoints);
@@ -59,7 +61,7 @@ const DOUBTS: Doubt[] = [
   },
   ({ layout, isKnown, file, computesPath }, top) => {
     if (isKnown && !computesPath(file)) return undefined;
-    const folder = layout.modules.foldersWith(top).find((it) => isCandidate(it, file, layout));
+    const folder = layout.modules.foldersWith(top).find((it) => isCandidate(it, top, file, layout));
     return (
       folder && `The repository has ${childOf(folder, top)}, which may be on the path when this code runs.`
     );
@@ -88,8 +90,20 @@ export function findDoubt(question: Question): string | undefined {
   return undefined;
 }
 
-/** Tests are never on a product's path, and a package's inside is only where the importing file is too. */
-function isCandidate(folder: string, file: SourceFile, { modules }: Layout): boolean {
-  if (file.role === 'runtime' && folder.split('/').some((name) => TESTS.test(name))) return false;
-  return !modules.isPackage(folder) || isInside(file.path, folder) || file.facts.editsPath;
+/** Whether a folder that holds the module could be on the importing file's path. */
+function isCandidate(folder: string, top: string, file: SourceFile, layout: Layout): boolean {
+  const { modules, files, projectAt } = layout;
+  if (file.facts.editsPath) return true;
+  if (modules.isPackage(folder) && !isInside(file.path, folder)) return false;
+  const path = modules.child(folder, top)?.path ?? folder;
+  const owner = projectAt(childOf(folder, top));
+  if (isInside(file.path, owner.folder)) {
+    // Dev code is not deployed. What is outside every project only counts as dev code.
+    const isDev =
+      folder.split('/').some((name) => TESTS.test(name)) ||
+      (owner.kind !== 'loose' && (files.get(path)?.role ?? 'runtime') !== 'runtime');
+    return file.role !== 'runtime' || !isDev;
+  }
+  // One service does not see into another, but it may be given a layer of shared code.
+  return SHARED.test(owner.folder);
 }
