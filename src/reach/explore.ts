@@ -5,7 +5,7 @@ import type { OnProgress, Problem } from '../support/terms.ts';
 import { commandLeads, findCommands } from './commands.ts';
 import { findEntries, type Entry } from './entry-points.ts';
 import { evidenceLeads } from './evidence.ts';
-import { loadLibraries } from './libraries.ts';
+import { loadLibraries, NOT_IN_SOURCE } from './libraries.ts';
 import { ModuleTable } from './modules.ts';
 import { startupLeads } from './plugins.ts';
 import { Search, type ReadModule } from './search.ts';
@@ -50,6 +50,10 @@ export async function explore(
   const left = libraries.filter(({ name, devOnly }) => !devOnly && !search.trails.has(name));
   await search.run(await evidenceLeads(program, table, left));
   for (const [{ place }, message] of search.failures) problems.push({ ...place, message });
+  for (const { name, place, contents, absence } of libraries) {
+    if (contents || absence !== NOT_IN_SOURCE || statusOf(search.trails.get(name)) !== 'reachable') continue;
+    problems.push({ ...place, message: `${name} ${absence}, so its imports were not followed.` });
+  }
   return { program, table, entries, search, read, problems };
 }
 

@@ -19,6 +19,8 @@ interface Wanted {
   sibling?: Project | undefined;
 }
 
+export const NOT_IN_SOURCE = 'is not in the given source of packages';
+
 export async function loadLibraries(
   program: Program,
   source: PackageSource | undefined,
@@ -113,7 +115,7 @@ async function load(
 ): Promise<{ library: Library; problem?: Problem }> {
   const { package: name, version = null } = request;
   const place = { path, line };
-  const absence = source ? 'is not in the given source of packages' : 'was not read';
+  const absence = source ? NOT_IN_SOURCE : 'was not read';
   const library: Library = {
     name,
     version,

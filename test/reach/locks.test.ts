@@ -110,6 +110,15 @@ test('another installed version is followed, and named as a problem', async () =
   );
 });
 
+test('a reachable package that is not installed is named as a problem', async () => {
+  const root = folder({ ...poetry(plain('requests', 'colorama')), 'app.py': main('import requests') });
+  const { problems } = await reach(root, ['--site-packages', ENVIRONMENT]);
+  assert.deepEqual(
+    problems.map((it) => it.message),
+    ['requests is not in the given source of packages, so its imports were not followed.'],
+  );
+});
+
 const member = (name, needs) =>
   `[project]\nname = "${name}"\nversion = "1"\ndependencies = ${JSON.stringify(needs)}\n`;
 const local = (name, needs) =>
