@@ -16,7 +16,7 @@ export interface Gate {
 /** One outcome for each case, after the words that name the case. */
 export type Trial = (gate: Gate, clones: string) => AsyncGenerator<[name: string, outcome: string]>;
 
-const SAMPLED_PER_PROJECT = 5;
+const SAMPLED_PER_PROJECT = 3;
 
 export const importgate: Gate = {
   async introduced(clone, head, base) {

@@ -14,7 +14,7 @@ export interface Candidate {
 }
 
 export interface History {
-  /** First-parent commits that change Python or a manifest and that declare a new name, or drop one. */
+  /** The commits that declare, or cease to declare, a package that runtime code imports. */
   dependencyChanges: Set<string>;
   candidates: Candidate[];
 }

@@ -72,12 +72,12 @@ export class Peer {
     this.#process.stdin.end();
   }
 
-  /** Runs in every folder that has a manifest, and keeps what it finds in that project's own runtime code. */
+  /** Runs in the root and beside each manifest, and keeps what it finds in that project's own runtime code. */
   async #missingAt(clone: string, commit: string): Promise<string[] | undefined> {
     const root = folder();
     const paths = await checkOut(clone, commit, root);
     const homes = paths.filter((file) => MANIFEST.test(file) && !DEV_CODE.test(file)).map(homeOf);
-    const projects = [...new Set(homes.length > 0 ? homes : [''])].sort((a, b) => b.length - a.length);
+    const projects = [...new Set(['', ...homes])].sort((a, b) => b.length - a.length);
     let modules: string[] | undefined;
     for (const project of projects) {
       const own = (await this.#run(path.join(root, project)))?.filter(
