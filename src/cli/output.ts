@@ -1,4 +1,5 @@
 import type { OnProgress } from '../support/terms.ts';
+import { withTuning } from './tuning.ts';
 
 /** Work that ends sooner than this shows no progress. */
 const QUIET_MILLISECONDS = 500;
@@ -18,16 +19,18 @@ export function useColor(): boolean {
 export async function withProgress<Result>(
   run: (onProgress?: OnProgress) => Promise<Result>,
 ): Promise<Result> {
-  if (!process.stderr.isTTY || process.env.TERM === 'dumb') return run();
+  if (!process.stderr.isTTY || process.env.TERM === 'dumb') return run(withTuning());
   let next = performance.now() + QUIET_MILLISECONDS;
   let shown = false;
   try {
-    return await run(({ step, done, total }) => {
-      if (performance.now() < next) return;
-      next = performance.now() + REDRAW_MILLISECONDS;
-      shown = true;
-      process.stderr.write(`\r\x1b[K${step} ${done}/${total}`);
-    });
+    return await run(
+      withTuning(({ step, done, total }) => {
+        if (performance.now() < next) return;
+        next = performance.now() + REDRAW_MILLISECONDS;
+        shown = true;
+        process.stderr.write(`\r\x1b[K${step} ${done}/${total}`);
+      }),
+    );
   } finally {
     if (shown) process.stderr.write('\r\x1b[K');
   }

@@ -1,36 +1,11 @@
-import { readCodebase } from '../project/codebase.ts';
-import { Cache } from '../project/layout/cache.ts';
 import type { CheckReport } from '../results/check.ts';
-import { judge } from '../rules/judge.ts';
-import { requireReadable, sortProblems, verdictOf } from '../rules/verdict.ts';
 import { parseRules } from '../support/rule-names.ts';
-import { addDetails } from './details.ts';
 import type { CheckOptions } from './options.ts';
 import { type Host, openSides } from './sides.ts';
-import { filesToParse, syntaxProblems } from './syntax.ts';
 
 export async function check(options: CheckOptions = {}, host?: Host): Promise<CheckReport> {
   const failOn = options.failOn && parseRules(options.failOn);
-  const sides = await openSides(options, host);
-  const reading = { focus: sides.focus, cache: new Cache(), onProgress: options.onProgress };
-  let head = await readCodebase(sides.head, reading);
-  let base = sides.base && (await readCodebase(sides.base, reading));
-  requireReadable(head, base);
-
-  let failure: string | undefined;
-  if (options.sitePackages || options.indexUrl) {
-    const consulted = await (await import('./consult.ts')).consult(base ? [head, base] : [head], options);
-    [head = head, base] = consulted.codebases;
-    failure = consulted.failure;
-  }
-
-  const report = verdictOf(await judge(head, failOn), base && (await judge(base, failOn)));
-  report.comparison = sides.commits;
-  report.problems = sortProblems([
-    ...report.problems,
-    ...(await syntaxProblems(filesToParse(head, base), head)),
-  ]);
-  if (failure !== undefined) report.notices.unshift({ kind: 'source-failed', message: failure });
-  await addDetails(report, head, options);
-  return report;
+  // The engine loads while git finds and lists the commits.
+  const [sides, { compareSides }] = await Promise.all([openSides(options, host), import('./compare.ts')]);
+  return compareSides(sides, { ...options, failOn });
 }

@@ -1,10 +1,11 @@
 // Where a rule holds and the program may be sound all the same. Such an import warns and does not block.
 import { hostOf } from '../packages/uses/hosts.ts';
 import { imageInstalls } from '../project/image-installs.ts';
-import { importersOf } from '../project/importers.ts';
+import { guardsOwnModules, importersOf } from '../project/importers.ts';
 import { dottedName } from '../project/dotted-name.ts';
 import type { Codebase, SourceFile } from '../project/types.ts';
 import { getOrCreate } from '../support/collections.ts';
+import { topLevel } from '../support/names.ts';
 import { childOf, folderOf, nameOf } from '../support/paths.ts';
 import type { ThirdPartySite } from './occurrences.ts';
 import type { Occurrence } from './types.ts';
@@ -30,12 +31,20 @@ export function leniently(occurrence: Occurrence, site: ThirdPartySite, codebase
 
 function reasonFor(
   { rule }: Occurrence,
-  { file, imported }: ThirdPartySite,
+  { file, imported, resolution }: ThirdPartySite,
   codebase: Codebase,
 ): string | undefined {
   const groups = file.project.manifests.flatMap(({ entryPoints }) => entryPoints.map(({ group }) => group));
   const host = rule !== 'undeclared' && hostOf(dottedName(imported), { path: file.path, groups });
   if (host) return `${host} supplies it where this code runs.`;
+  const top = topLevel(imported.module);
+  const guard =
+    imported.context === 'lazy' &&
+    file.imports.find((it) => it.context === 'guarded' && it.level === 0 && topLevel(it.module) === top);
+  const guarding = guard && codebase.resolve(file, guard);
+  if (guard && guarding && guarding.kind === 'third-party' && guarding.module === resolution.module) {
+    return `The file also imports it under a guard, at line ${guard.line}, so it may be optional.`;
+  }
   const packages = codebase.packagesOf(file.project);
   const install = imageInstalls(file.project, codebase).find(
     (it) => it.package && packages.provides(it.package, dottedName(imported)),
@@ -45,7 +54,9 @@ function reasonFor(
   if (rule === 'dev-only' && isUnshipped(file, codebase)) {
     return 'The file is a script beside the package, so it may be for development too.';
   }
-  const isGuarded = getOrCreate(guarded, file, () => isOnlyGuarded(file, codebase, [file]));
+  const isGuarded =
+    guardsOwnModules(file.project, codebase) &&
+    getOrCreate(guarded, file, () => isOnlyGuarded(file, codebase, [file]));
   return isGuarded ? 'The project imports this file only under a guard, so it may be optional.' : undefined;
 }
 

@@ -28,7 +28,7 @@ export function orUncertain(
   }
   if (supply.how !== 'missing') return firm;
   if (pkg === null && suspects.length > 0) {
-    const names = unique(suspects.map((it) => it.package ?? `${it.path}:${it.line}`));
+    const names = unique(suspects.map((it) => it.package ?? `the requirement at ${it.path}:${it.line}`));
     const example = `${suspects.find((it) => it.package)?.package ?? 'PACKAGE'} = ["${module}"]`;
     return replace(
       firm,

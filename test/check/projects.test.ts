@@ -71,6 +71,11 @@ describe('which project a file belongs to', () => {
     'pkg/ocr/__init__.py': `import click\n${YAML}`,
     'pkg/ocr/requirements.txt': 'click',
   });
+  audits('so does one in the package that a project builds', {
+    'pyproject.toml': pyproject('p', ['pyyaml']),
+    'app/__init__.py': YAML,
+    'app/requirements.txt': 'pyyaml',
+  });
   audits('layering with -c leaves the main file a manifest', {
     'requirements.txt': 'pyyaml',
     'requirements-dev.txt': '-c requirements.txt\npytest',

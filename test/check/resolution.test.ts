@@ -96,6 +96,11 @@ describe('local modules', () => {
     { 'a/requirements.txt': '', 'a/m.py': 'import zq_jobs', 'b/requirements.txt': '', 'b/zq_jobs.py': '' },
     'error undeclared zq_jobs',
   );
+  audits(
+    'what a shared root holds itself is one finding',
+    { ...NONE, 'a.py': 'from llama_index import LLMPredictor, load_index_from_storage' },
+    'error undeclared llama-index',
+  );
   audits('test.support is the standard library', { ...NONE, 'a.py': 'import test.support' });
 
   const EDIT = 'import os, sys\nsys.path.insert(0, os.path.join(os.path.dirname(__file__), "..", "extra"))\n';
@@ -237,6 +242,14 @@ describe('a rule that holds only warns', () => {
     'warning undeclared playwright',
     'error undeclared pyyaml',
   );
+
+  const tried = 'try:\n    import ujson\nexcept ImportError:\n    pass\n';
+  audits(
+    'for a lazy import that its file also guards',
+    { ...NONE, 'a.py': `${tried}def f():\n    from ujson import dumps` },
+    'warning undeclared ujson',
+  );
+  audits('but not for a required one', { ...NONE, 'a.py': `${tried}import ujson` }, 'error undeclared ujson');
 
   const tools = (more = '') => ({
     'pyproject.toml': pyproject('p', [], `${more}\n[dependency-groups]\ndev = ["pytest", "httpx"]`),

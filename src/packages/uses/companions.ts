@@ -110,6 +110,8 @@ export const COMPANIONS: Use[] = [
   { packages: 'en-core-* de-core-* es-core-* fr-core-* zh-core-*', with: 'spacy' },
   { packages: 'pypdf', sign: /PyPDF\w*Loader/ },
   { packages: 'faiss-cpu faiss-gpu', sign: /\bFAISS\b/ },
+  { packages: 'pymupdf', sign: /PyMuPDF\w*Loader/ },
+  { packages: 'docx2txt', sign: /Docx2txtLoader/ },
   { packages: 'chromadb', sign: /\bChroma\b/ },
   { packages: 'sentence-transformers', sign: /HuggingFace\w*Embeddings?|SentenceTransformerEmbedding/ },
   // Terminals

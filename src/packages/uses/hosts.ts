@@ -1,5 +1,6 @@
 // Modules that the program which runs the code supplies, so that nobody declares them.
-import { isWithinModule } from '../../support/names.ts';
+import { groupBy } from '../../support/collections.ts';
+import { isWithinModule, topLevel } from '../../support/names.ts';
 
 interface Host {
   name: string;
@@ -53,11 +54,14 @@ const HOSTS: Host[] = [
   },
 ];
 
+const BY_MODULE = HOSTS.flatMap((host) => host.modules.split(' ').map((module) => ({ module, host })));
+const BY_TOP = groupBy(BY_MODULE, ({ module }) => topLevel(module));
+
 export function hostOf(dotted: string, where: { path: string; groups: string[] }): string | undefined {
-  return HOSTS.find(
-    ({ modules, file, entryPoint }) =>
+  return BY_TOP.get(topLevel(dotted))?.find(
+    ({ module, host: { file, entryPoint } }) =>
+      isWithinModule(dotted, module) &&
       (file?.test(where.path) ?? true) &&
-      (entryPoint === undefined || where.groups.includes(entryPoint)) &&
-      modules.split(' ').some((module) => isWithinModule(dotted, module)),
-  )?.name;
+      (entryPoint === undefined || where.groups.includes(entryPoint)),
+  )?.host.name;
 }

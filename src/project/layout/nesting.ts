@@ -15,6 +15,8 @@ export function addsToOuter(project: Project, modules: ModuleIndex): boolean {
   if (outer?.kind !== 'project' || project.kind !== 'project') return false;
   const isBareList = project.manifests.every(({ path }) => isList(path));
   if (isBareList && modules.isPackage(folderOf(folder)) && folderOf(folder) !== '.') return true;
+  const isBuilt = outer.name !== undefined && outer.roots.includes(folderOf(folder));
+  if (isBareList && isBuilt && modules.isPackage(folder)) return true;
   if (!isBareList && project.standing !== 'example') return false;
   const declaresOuter = project.declarations.some(
     (declaration) => declaration.folder === outer.folder || declaration.package === outer.name,

@@ -45,9 +45,10 @@ export class Reader {
   async readManifests({
     manifests,
     configurations,
+    companions,
   }: Listing): Promise<{ configured: Configured; found: Found[] }> {
     const snapshot = this.#snapshot;
-    await snapshot.preload(unique([...configurations, ...manifests]));
+    await snapshot.preload(unique([...configurations, ...manifests, ...companions]));
     const configured = await readConfigurations(configurations, snapshot.paths, this.read);
     const named = new Map(
       configured.lists.filter(({ path }) => snapshot.has(path)).map((it) => [it.path, it]),

@@ -50,3 +50,8 @@ function named(project: Project, dotted: string): Hit | undefined {
   if (isOwn) return { root: undefined, firm: false };
   return project.runsInOuter && project.outer ? named(project.outer, dotted) : undefined;
 }
+
+/** Whether the configuration names the module or a part of it. */
+export function isConfiguredLocal({ settings }: Project, top: string): boolean {
+  return settings.localModules.some((name) => isWithinModule(name, top));
+}

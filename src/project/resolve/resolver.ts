@@ -1,6 +1,6 @@
 // Resolves an import to the standard library, the repository or a package, in the order that docs/rules.md gives.
 import type { Declaration } from '../../manifests/types.ts';
-import { identify, isSharedRoot } from '../../packages/providers.ts';
+import { isSharedRoot } from '../../packages/providers.ts';
 import { isStdlib, PYTHON_VERSIONS, stdlibRange } from '../../packages/stdlib.ts';
 import { getOrCreate, lazy } from '../../support/collections.ts';
 import { isWithinModule, topLevel } from '../../support/names.ts';
@@ -9,7 +9,8 @@ import { dottedName } from '../dotted-name.ts';
 import { pytestRoots } from '../settings/pytest.ts';
 import type { FactsByProject, Imported, Layout, Project, Resolution, SourceFile } from '../types.ts';
 import { findDoubt } from './doubts.ts';
-import { findLocal, type Hit } from './local.ts';
+import { identityOf } from './identity.ts';
+import { findLocal, type Hit, isConfiguredLocal } from './local.ts';
 import { createPackages } from './packages.ts';
 import type { PathEdits } from './path-edits.ts';
 import { type SearchPath, searchPathOf } from './search-path.ts';
@@ -131,6 +132,10 @@ export class Resolver {
     if (!isContested && found?.path !== file.path && (found || isCurrentStdlib(top)))
       return found ? LOCAL : STDLIB;
     const isNear = (root: string): boolean => modules.child(root, top) !== undefined;
+    const isOwned =
+      !file.project.runsInOuter && !isSharedRoot(top) && !isStdlib(top) && !path.firm.some(isNear);
+    const owned = isOwned && !isConfiguredLocal(file.project, top) && supplier.ownerOf(file.role, top);
+    if (owned) return { kind: 'third-party', module: top, ...owned };
     const isSettled = found !== undefined && !isSharedRoot(top);
     return !isSettled && (path.likely.some(isNear) || path.possible.some(isNear)) ? own : shared;
   }
@@ -145,7 +150,7 @@ export class Resolver {
     const supplied = this.#supply(file, dotted, supplier);
     const { supply, uses } = supplied;
     if (hit && supply.how !== 'declared') return { kind: 'local', uses };
-    const third = { kind: 'third-party' as const, module: identify(dotted).module, ...supplied };
+    const third = { kind: 'third-party' as const, module: identityOf(dotted).module, ...supplied };
     if (supply.how !== 'missing') return third;
     const doubt = findDoubt({
       file,

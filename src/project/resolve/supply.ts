@@ -1,9 +1,9 @@
 // How a project's code comes by a third-party import.
 import type { Declaration } from '../../manifests/types.ts';
-import { identify } from '../../packages/providers.ts';
 import { getOrCreate } from '../../support/collections.ts';
 import { normalizeName, topLevel } from '../../support/names.ts';
 import type { Project, Role, Route, Supply } from '../types.ts';
+import { identityOf } from './identity.ts';
 import { type Purpose, serves } from './installed.ts';
 import type { Packages } from './packages.ts';
 import { routeFinder } from './routes.ts';
@@ -73,12 +73,21 @@ export class Supplier {
   supply(role: Role, dotted: string): Supplied {
     return getOrCreate(this.#answers[role], dotted, () => {
       const own = this.#ownSupply(role, dotted);
-      if (own.supply.how === 'declared') return own;
+      if (own.supply.how === 'declared' && !this.#project.runsInOuter) return own;
       const all = [own, ...this.#fallbacks(role).map((other) => other.supply(role, dotted))];
       const rank = ({ supply }: Supplied): number => BEST_FIRST.indexOf(supply.how);
       const best = all.reduce((a, b) => (rank(b) < rank(a) ? b : a));
       return all.length > 1 ? { ...best, uses: all.flatMap(({ uses }) => uses) } : own;
     });
+  }
+
+  /** The answer for all under a top-level name, if every package that may provide some of it provides all. */
+  ownerOf(role: Role, top: string): Supplied | undefined {
+    const any = `${top}._`;
+    const candidates = this.candidates(top);
+    if (candidates.length === 0 || !candidates.every((it) => this.provides(it, any))) return undefined;
+    const whole = this.supply(role, any);
+    return whole.supply.how === 'declared' ? whole : undefined;
   }
 
   /** The projects whose environment this code also runs in. */
@@ -98,7 +107,7 @@ export class Supplier {
     const uses = this.candidates(topLevel(dotted)).filter((declaration) =>
       this.provides(declaration, dotted),
     );
-    const { providers } = identify(dotted);
+    const { providers } = identityOf(dotted);
     // Where a facade and the real thing are both declared, name the real thing.
     const ranked =
       uses.length > 1 ? uses.toSorted((a, b) => rankIn(providers, a) - rankIn(providers, b)) : uses;

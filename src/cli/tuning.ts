@@ -1,0 +1,26 @@
+import v8 from 'node:v8';
+import type { OnProgress } from '../support/terms.ts';
+
+// Node 20 has only one optimising compiler, which costs a run of a second or two more than it saves. With these
+// flags it takes only the hottest code. Later versions have a quicker one, and would not know all of the flags.
+const NODE_20_FLAGS = [
+  '--no-turbo-inlining',
+  '--interrupt-budget=1000000',
+  '--wasm-tiering-budget=100000000',
+  '--semi-space-growth-factor=16',
+];
+
+/** A change of flags voids the code cache of Node's own modules, so a small run is left alone. */
+const LARGE = 100;
+
+/** Wraps a listener, and tunes V8 once the work turns out to be large. */
+export function withTuning(onProgress?: OnProgress): OnProgress {
+  let isDue = process.versions.node.startsWith('20.');
+  return (progress) => {
+    if (isDue && progress.total >= LARGE) {
+      isDue = false;
+      for (const flag of NODE_20_FLAGS) v8.setFlagsFromString(flag);
+    }
+    onProgress?.(progress);
+  };
+}
