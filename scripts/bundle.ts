@@ -1,5 +1,5 @@
 // Builds dist/, or the folder given as the argument.
-import { build } from 'esbuild';
+import { build, type Plugin } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
@@ -11,31 +11,64 @@ const { resolve } = createRequire(import.meta.url);
 
 if (fs.existsSync(path.join(out, 'cli.js'))) fs.rmSync(out, { recursive: true });
 
-const { metafile } = await build({
+// Large packages that few runs need get a file each, so that the others do not even parse them.
+const ON_DEMAND = ['diff', 'modern-tar', 'undici', 'web-tree-sitter', 'yaml', 'yauzl'];
+
+// Each door is one CommonJS file: Node takes several times as long to load the same code as a graph of ES modules.
+const common = {
   absWorkingDir: root,
-  entryPoints: { index: 'src/github/main.ts', cli: 'src/cli/main.ts', library: 'src/index.ts' },
-  outdir: out,
   bundle: true,
-  // Each command loads only its own chunks; the command line never loads the Actions toolkit.
-  splitting: true,
-  format: 'esm',
+  format: 'cjs',
   platform: 'node',
   target: 'node20',
+  supported: { 'dynamic-import': false },
   minify: true,
   legalComments: 'none',
   metafile: true,
-  // Bundled CommonJS packages call require() for Node's own modules.
-  banner: {
-    js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
+} as const;
+
+const onDemand: Plugin = {
+  name: 'on-demand',
+  setup(builder) {
+    builder.onResolve({ filter: new RegExp(`^(${ON_DEMAND.join('|')})$`) }, ({ path: name, importer }) =>
+      importer.includes('node_modules') ? undefined : { path: `./packages/${name}.js`, external: true },
+    );
   },
-});
+};
+
+const builds = await Promise.all([
+  build({
+    ...common,
+    entryPoints: { index: 'src/github/main.ts', cli: 'src/cli/main.ts', library: 'src/index.ts' },
+    outdir: out,
+    plugins: [onDemand],
+    define: { 'import.meta.url': 'bundleUrl' },
+    banner: { js: '"use strict";const bundleUrl=require("node:url").pathToFileURL(__filename).href;' },
+  }),
+  ...ON_DEMAND.map((name) =>
+    build({
+      ...common,
+      stdin: { contents: `module.exports = require('${name}');`, resolveDir: root },
+      outfile: path.join(out, 'packages', `${name}.js`),
+    }),
+  ),
+]);
+
+const exported = Object.keys(await import('../src/index.ts')).join(', ');
+fs.writeFileSync(
+  path.join(out, 'library.mjs'),
+  `import library from './library.js';\nexport const { ${exported} } = library;\n`,
+);
 
 for (const name of ['web-tree-sitter', 'tree-sitter-python']) {
   fs.writeFileSync(path.join(out, `${name}.wasm`), fs.readFileSync(resolve(`${name}/${name}.wasm`)));
 }
 fs.cpSync(path.join(root, 'src/packages/data'), path.join(out, 'data'), { recursive: true });
-fs.writeFileSync(path.join(out, 'package.json'), '{ "type": "module" }\n');
-fs.writeFileSync(path.join(out, 'licenses.txt'), licences(Object.keys(metafile.inputs)));
+fs.writeFileSync(path.join(out, 'package.json'), '{ "type": "commonjs" }\n');
+fs.writeFileSync(
+  path.join(out, 'licenses.txt'),
+  licences(builds.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
+);
 if (!process.env.SKIP_TYPES) writeDeclarations();
 
 function licences(inputs: string[]): string {
@@ -69,5 +102,6 @@ function writeDeclarations(): void {
     fs.mkdirSync(path.dirname(path.join(out, 'types', file)), { recursive: true });
     fs.writeFileSync(path.join(out, 'types', file), text);
   }
+  fs.writeFileSync(path.join(out, 'types', 'package.json'), '{ "type": "module" }\n');
   fs.rmSync(all, { recursive: true });
 }

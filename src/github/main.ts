@@ -2,4 +2,6 @@ import { run } from './run.ts';
 
 // Failure is the default, so that no way of ending early can pass the gate.
 process.exitCode = 1;
-if (await run()) process.exitCode = 0;
+void run().then((passed) => {
+  if (passed) process.exitCode = 0;
+});

@@ -6,11 +6,12 @@ import { requireReadable, sortProblems, verdictOf } from '../rules/verdict.ts';
 import { addDetails } from './details.ts';
 import type { CheckOptions } from './options.ts';
 import type { Sides } from './sides.ts';
-import { filesToParse, syntaxProblems } from './syntax.ts';
+import { filesToParse, startParser, syntaxProblems } from './syntax.ts';
 
 /** Judges the snapshots of a check. */
 export async function compareSides(sides: Sides, options: CheckOptions): Promise<CheckReport> {
   const { failOn } = options;
+  startParser(sides);
   const reading = { focus: sides.focus, cache: new Cache(), onProgress: options.onProgress };
   let head = await readCodebase(sides.head, reading);
   let base = sides.base && (await readCodebase(sides.base, reading));
