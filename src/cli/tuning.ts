@@ -3,18 +3,16 @@ import type { OnProgress } from '../support/terms.ts';
 
 // Node 20 has only one optimising compiler, which costs a run of a second or two more than it saves. With these
 // flags it takes only the hottest code. Later versions have a quicker one, and would not know all of the flags.
-const NODE_20_FLAGS = [
-  '--no-turbo-inlining',
-  '--interrupt-budget=1000000',
-  '--wasm-tiering-budget=100000000',
-  '--semi-space-growth-factor=16',
-];
+const NODE_20_FLAGS = ['--no-turbo-inlining', '--interrupt-budget=1000000', '--semi-space-growth-factor=16'];
 
-/** A change of flags voids the code cache of Node's own modules, so a small run is left alone. */
+/** A change of flags voids the code cache of Node's own modules, so a small run does without these. */
 const LARGE = 100;
 
-/** Wraps a listener, and tunes V8 once the work turns out to be large. */
+/** Tunes V8 for a run, and wraps a listener to tune it further if the work turns out to be large. */
 export function withTuning(onProgress?: OnProgress): OnProgress {
+  // The grammar's lexer is one huge function. A process waits for it to be optimised even if it has finished.
+  // The flag is set once the modules are loaded, which is before any parse.
+  setImmediate(() => v8.setFlagsFromString('--wasm-tiering-budget=2000000000'));
   let isDue = process.versions.node.startsWith('20.');
   return (progress) => {
     if (isDue && progress.total >= LARGE) {

@@ -6,7 +6,7 @@ import { requireReadable, sortProblems, verdictOf } from '../rules/verdict.ts';
 import { addDetails } from './details.ts';
 import type { CheckOptions } from './options.ts';
 import type { Sides } from './sides.ts';
-import { filesToParse, startParser, syntaxProblems } from './syntax.ts';
+import { auditedFiles, changedFiles, startParser, syntaxProblems } from './syntax.ts';
 
 /** Judges the snapshots of a check. */
 export async function compareSides(sides: Sides, options: CheckOptions): Promise<CheckReport> {
@@ -26,10 +26,8 @@ export async function compareSides(sides: Sides, options: CheckOptions): Promise
 
   const report = verdictOf(await judge(head, failOn), base && (await judge(base, failOn)));
   report.comparison = sides.commits;
-  report.problems = sortProblems([
-    ...report.problems,
-    ...(await syntaxProblems(filesToParse(head, base), head)),
-  ]);
+  const parsed = base ? changedFiles(head, base) : auditedFiles(head, report);
+  report.problems = sortProblems([...report.problems, ...(await syntaxProblems(parsed, head))]);
   if (failure !== undefined) report.notices.unshift({ kind: 'source-failed', message: failure });
   await addDetails(report, head, options);
   return report;

@@ -3,36 +3,37 @@ import type { Codebase, SourceFile } from '../project/types.ts';
 import { loadParser } from '../python/parser.ts';
 import { readSource } from '../python/source.ts';
 import type { Facts } from '../python/types.ts';
+import type { CheckReport } from '../results/check.ts';
 import { isInside } from '../support/paths.ts';
 import type { Problem } from '../support/terms.ts';
 import type { Sides } from './sides.ts';
 
 const MOST_BYTES = 4 * 2 ** 20;
-const SMALL_TREE_BYTES = 128 * 1024;
-const SMALL_TREE_FILES = 100;
+const AUDIT_BYTES = 24 * 1024;
 
-/** Has the grammar compile on another thread while git reads the files, where it will probably be needed. */
+/** Has the grammar compile on another thread while git reads the files, if a Python file has changed. */
 export function startParser({ head, base }: Sides): void {
-  const isChanged = (path: string): boolean =>
-    !base || !head.idOf(path) || head.idOf(path) !== base.idOf(path);
-  const isLikely =
-    (base || head.paths.length <= SMALL_TREE_FILES) &&
-    head.paths.some((path) => path.endsWith('.py') && isChanged(path));
+  const isChanged = (path: string): boolean => path.endsWith('.py') && head.idOf(path) !== base?.idOf(path);
   // A failure shows where the parser is used.
-  if (isLikely) loadParser().catch(() => undefined);
+  if (base && head.paths.some(isChanged)) loadParser().catch(() => undefined);
 }
 
-/** What a change touches. In an audit that is every file, which only a small tree is worth. */
-export function filesToParse(head: Codebase, base: Codebase | undefined): SourceFile[] {
+export function changedFiles(head: Codebase, base: Codebase): SourceFile[] {
   const known = new Set<Facts>();
-  for (const { facts } of base?.files.values() ?? []) known.add(facts);
-  const changed = [...head.files.values()].filter(
-    ({ path, facts }) => !known.has(facts) && isInside(path, head.focus),
-  );
-  let size = 0;
-  return base || changed.every(({ path }) => (size += head.read(path)?.length ?? 0) <= SMALL_TREE_BYTES)
-    ? changed
-    : [];
+  for (const { facts } of base.files.values()) known.add(facts);
+  return [...head.files.values()].filter(({ facts }) => !known.has(facts));
+}
+
+/** All files if they are few, or else those that block, if they are. */
+export function auditedFiles(head: Codebase, { findings }: CheckReport): SourceFile[] {
+  const all = [...head.files.values()].filter(({ path }) => isInside(path, head.focus));
+  const errors = findings.filter(({ severity }) => severity === 'error');
+  const blocking = new Set(errors.map(({ locations }) => locations[0]?.path));
+  const fits = (files: SourceFile[]): boolean => {
+    let size = 0;
+    return files.every(({ path }) => (size += head.read(path)?.length ?? 0) <= AUDIT_BYTES);
+  };
+  return [all, all.filter(({ path }) => blocking.has(path))].find(fits) ?? [];
 }
 
 export async function syntaxProblems(files: readonly SourceFile[], codebase: Codebase): Promise<Problem[]> {
