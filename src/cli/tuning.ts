@@ -2,8 +2,8 @@ import v8 from 'node:v8';
 import type { OnProgress } from '../support/terms.ts';
 
 // Node 20 has only one optimising compiler, which costs a run of a second or two more than it saves. With these
-// flags it takes only the hottest code. Later versions have a quicker one, and would not know all of the flags.
-const NODE_20_FLAGS = ['--no-turbo-inlining', '--interrupt-budget=1000000', '--semi-space-growth-factor=16'];
+// flags it takes only hot code, and the rest starts in the baseline compiler. Later versions have a quicker one, and would not know all of the flags.
+const NODE_20_FLAGS = ['--no-turbo-inlining', '--interrupt-budget=250000', '--always-sparkplug'];
 
 /** A change of flags voids the code cache of Node's own modules, so a small run does without these. */
 const LARGE = 100;

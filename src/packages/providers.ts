@@ -27,6 +27,8 @@ interface Import {
   prefixes: string[];
   keys: string[];
   identity: Identity;
+  /** By package. Every project and both commits ask the same. */
+  provisions: Map<string, number>;
 }
 
 const knownPackages = textTable('packages.tsv');
@@ -63,9 +65,11 @@ export function provision(pkg: string, dotted: string): number {
   const { modules, guessable } = entryOf(pkg);
   if (modules?.length === 0) return 0;
   const wanted = importOf(dotted);
-  const listed = matchListed(modules ?? [], dotted, wanted);
-  if (isStubPackage(pkg)) return listed;
-  return Math.max(listed, matchName(pkg, guessable, wanted), matchRoot(pkg, dotted));
+  return getOrCreate(wanted.provisions, pkg, () => {
+    const listed = matchListed(modules ?? [], dotted, wanted);
+    if (isStubPackage(pkg)) return listed;
+    return Math.max(listed, matchName(pkg, guessable, wanted), matchRoot(pkg, dotted));
+  });
 }
 
 /** Modules are renamed between releases, so the name counts even where they are listed. */
@@ -107,7 +111,7 @@ function importOf(dotted: string): Import {
   return getOrCreate(imports, dotted, () => {
     const prefixes = prefixesOf(dotted);
     const keys = prefixes.map(moduleKey);
-    return { prefixes, keys, identity: findIdentity(prefixes, keys) };
+    return { prefixes, keys, identity: findIdentity(prefixes, keys), provisions: new Map() };
   });
 }
 

@@ -1,5 +1,5 @@
 // Who imports a file. Only imports that spell its name are resolved, so that one question stays cheap.
-import type { Import } from '../python/types.ts';
+import type { Facts, Import } from '../python/types.ts';
 import { getOrCreate } from '../support/collections.ts';
 import { folderOf, isInside, nameOf } from '../support/paths.ts';
 import type { Codebase, Project, SourceFile } from './types.ts';
@@ -9,14 +9,22 @@ export interface Importer {
   imported: Import;
 }
 
-const indexes = new WeakMap<Project, Map<string, Importer[]>>();
+/** All that a file's imports spell, as one text to search. */
+const spellings = new WeakMap<Facts, string>();
 const guarding = new WeakMap<Project, boolean>();
 
 /** In the runtime code of the file's own project. A package is imported by whatever imports anything in it from outside. */
 export function importersOf({ path, project }: SourceFile, codebase: Codebase): Importer[] {
   const isPackage = nameOf(path).startsWith('__init__.');
   const stem = isPackage ? folderOf(path) : path.replace(/\.\w+$/, '');
-  const candidates = getOrCreate(indexes, project, () => indexOf(project, codebase)).get(nameOf(stem)) ?? [];
+  const name = nameOf(stem);
+  const candidates = project.files
+    .filter(({ role, facts }) => role === 'runtime' && spellingOf(facts).includes(name))
+    .flatMap((file) =>
+      file.imports
+        .filter((it) => it.item === name || it.module.includes(name))
+        .map((imported) => ({ file, imported })),
+    );
   return candidates.filter(({ file, imported: { module, item, level } }) => {
     if (file.path === path || (isPackage && isInside(file.path, stem))) return false;
     const member =
@@ -26,19 +34,10 @@ export function importersOf({ path, project }: SourceFile, codebase: Codebase): 
   });
 }
 
-function indexOf({ files }: Project, codebase: Codebase): Map<string, Importer[]> {
-  const index = new Map<string, Importer[]>();
-  const add = (name: string, importer: Importer): unknown =>
-    index.get(name)?.push(importer) ?? index.set(name, [importer]);
-  for (const file of files) {
-    for (const imported of file.role === 'runtime' ? file.imports : []) {
-      if (codebase.resolve(file, imported).kind !== 'local') continue;
-      const importer = { file, imported };
-      for (const name of imported.module.split('.')) add(name, importer);
-      if (imported.item !== null) add(imported.item, importer);
-    }
-  }
-  return index;
+function spellingOf(facts: Facts): string {
+  return getOrCreate(spellings, facts, () =>
+    facts.imports.map(({ module, item }) => `${module} ${item}`).join(),
+  );
 }
 
 /** Whether any of the project's runtime code imports its own modules under a guard. */

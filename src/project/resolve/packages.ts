@@ -50,14 +50,14 @@ export function createPackages(
   const packages: Packages = {
     outlineOf(name) {
       const sibling = siblingNamed(name);
-      return {
-        name,
-        modules: [
-          ...(indexedModules(name) ?? []),
-          ...stated(name),
-          ...(sibling ? siblings.modulesOf(sibling) : []),
-        ],
-      };
+      const modules = [
+        ...(indexedModules(name) ?? []),
+        ...stated(name),
+        ...(sibling ? siblings.modulesOf(sibling) : []),
+      ];
+      const isAccountedFor =
+        (sibling !== undefined || isWellKnown(name)) && modules.includes(name.replaceAll('-', '_'));
+      return { name, modules, isAccountedFor };
     },
     provides(pkg, dotted) {
       if (states(pkg, dotted)) return true;

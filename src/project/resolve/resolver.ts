@@ -44,6 +44,7 @@ export class Resolver {
   readonly #shared = new Map<string, Answers>();
   readonly #testRoots = new Map<Project, string[]>();
   readonly #viewsByFile = new Map<SourceFile, View>();
+  #last: { file: SourceFile; view: View } | undefined;
   readonly #isIgnoredByGit: (path: string) => boolean;
   readonly #nativeSourceOf: (name: string) => string | undefined;
   readonly #scriptFolders = lazy(
@@ -91,8 +92,13 @@ export class Resolver {
   }
 
   #viewOf(file: SourceFile): View {
-    const known = this.#viewsByFile.get(file);
-    if (known) return known;
+    // Imports come file by file.
+    if (this.#last?.file !== file)
+      this.#last = { file, view: getOrCreate(this.#viewsByFile, file, () => this.#findView(file)) };
+    return this.#last.view;
+  }
+
+  #findView(file: SourceFile): View {
     const { path, project, role, facts, imports } = file;
     // A file that imports its own name, installs for itself or edits the path is like no other.
     const stem = nameOf(path).slice(0, -'.py'.length);
@@ -101,7 +107,7 @@ export class Resolver {
       !path.endsWith('.py') ||
       imports.some((it) => it.level === 0 && isWithinModule(it.module, stem));
     const key = isSpecial ? path : `${role} ${facts.script} ${project.id}\0${folderOf(path)}`;
-    const view = getOrCreate(this.#views, key, () => ({
+    return getOrCreate(this.#views, key, () => ({
       path: searchPathOf(file, {
         modules: this.#layout.modules,
         addedFor: () => [
@@ -115,8 +121,6 @@ export class Resolver {
       own: new Map(),
       shared: isSpecial ? new Map() : getOrCreate(this.#shared, `${role} ${project.id}`, () => new Map()),
     }));
-    this.#viewsByFile.set(file, view);
-    return view;
   }
 
   #testRootsOf(project: Project): string[] {
