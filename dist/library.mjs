@@ -1,0 +1,2 @@
+import library from './library.js';
+export const { InputError, check, graph, imports, reach, why } = library;
