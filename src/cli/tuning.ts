@@ -8,11 +8,16 @@ const NODE_20_FLAGS = ['--no-turbo-inlining', '--interrupt-budget=250000', '--al
 /** A change of flags voids the code cache of Node's own modules, so a small run does without these. */
 const LARGE = 100;
 
-/** Tunes V8 for a run, and wraps a listener to tune it further if the work turns out to be large. */
-export function withTuning(onProgress?: OnProgress): OnProgress {
-  // The grammar's lexer is one huge function. A process waits for it to be optimised even if it has finished.
-  // The flag is set once the modules are loaded, which is before any parse.
+/**
+ * For a command that parses little. The grammar's lexer is one huge function, and a process waits for it to be
+ * optimised even if it has finished. The flag is set once the modules are loaded, which is before any parse.
+ */
+export function expectFewParses(): void {
   setImmediate(() => v8.setFlagsFromString('--wasm-tiering-budget=2000000000'));
+}
+
+/** Wraps a listener, and tunes V8 once the work turns out to be large. */
+export function withTuning(onProgress?: OnProgress): OnProgress {
   let isDue = process.versions.node.startsWith('20.');
   return (progress) => {
     if (isDue && progress.total >= LARGE) {

@@ -3,6 +3,7 @@ import type { CheckOptions } from '../../operations/options.ts';
 import type { CheckFormat } from '../../report/check/formats.ts';
 import { commaList, formatOption, pathArgument, withSourceOptions } from '../options.ts';
 import { print, useColor, withProgress } from '../output.ts';
+import { expectFewParses } from '../tuning.ts';
 
 const FORMATS: CheckFormat[] = ['text', 'json', 'markdown', 'sarif', 'github'];
 
@@ -28,6 +29,7 @@ export function addCheck(program: Command): void {
   withSourceOptions(command)
     .addHelpText('after', HELP)
     .action(async (path: string, { format, ...options }: CheckOptions & { format: CheckFormat }) => {
+      expectFewParses();
       const [{ check }, { CHECK_FORMATS }] = await Promise.all([
         import('../../operations/check.ts'),
         import('../../report/check/formats.ts'),

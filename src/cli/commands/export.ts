@@ -4,6 +4,7 @@ import { json } from '../../report/escape.ts';
 import { EXPORT_TARGETS } from '../../results/export.ts';
 import { formatOption, pathArgument, withSourceOptions } from '../options.ts';
 import { print, withProgress } from '../output.ts';
+import { expectFewParses } from '../tuning.ts';
 
 const HELP = `
 What cannot be read or named is listed on standard error.
@@ -28,6 +29,7 @@ export function addExport(program: Command): void {
   withSourceOptions(command)
     .addHelpText('after', HELP)
     .action(async (path: string, { format, ...options }: ExportOptions & { format: string }) => {
+      expectFewParses();
       const [{ exportManifest }, { renderExportNotes }] = await Promise.all([
         import('../../operations/export.ts'),
         import('../../report/export.ts'),

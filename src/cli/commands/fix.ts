@@ -3,6 +3,7 @@ import type { FixOptions } from '../../operations/fix.ts';
 import { json } from '../../report/escape.ts';
 import { formatOption, pathArgument, withSourceOptions } from '../options.ts';
 import { print, useColor, withProgress } from '../output.ts';
+import { expectFewParses } from '../tuning.ts';
 
 const HELP = `
 Only well-known or locked packages are added. For the rest it says what to do.
@@ -24,6 +25,7 @@ export function addFix(program: Command): void {
   withSourceOptions(command)
     .addHelpText('after', HELP)
     .action(async (path: string, { format, ...options }: FixOptions & { format: string }) => {
+      expectFewParses();
       const [{ fix }, { renderFix }] = await Promise.all([
         import('../../operations/fix.ts'),
         import('../../report/fix.ts'),
