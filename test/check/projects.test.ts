@@ -152,6 +152,7 @@ describe('dev code', () => {
     'tools/a.py',
     '.github/a.py',
     '.lint.py',
+    'features/steps/a.py',
     'setup.py',
     'noxfile.py',
     'integration_tests/a.py',
@@ -164,6 +165,7 @@ describe('dev code', () => {
     'pkg/setup.py',
     'tasks.py',
     'latest/a.py',
+    'features/a.py',
     'contest.py',
   ]) {
     audits(`not ${file}`, { 'requirements.txt': '', 'main.py': '', [file]: YAML }, 'error undeclared pyyaml');

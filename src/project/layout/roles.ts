@@ -10,6 +10,7 @@ const TIERS = ['product', 'extras', 'docs', 'tests'] as const;
 type Tier = (typeof TIERS)[number];
 
 const TEST_FILE = /^(?:test_.*|.*_tests?|tests|conftest)\.(?:pyi?|ipynb)$/i;
+const BEHAVE_FILE = /(?:^|\/)features\/(?:steps\/|environment\.py$)/;
 const BUILD_SCRIPT =
   /^(?:(?:ez_|distribute_)?setup(?:ext|_(?:build|ext|helpers?|utils?))?|(?:hatch_|pdm_)?build|build_(?:ext|backend|hooks?)|versioneer|conanfile|noxfile(?:_config)?|toxfile|fabfile|dodo|pavement|duties|locustfile|runtests|run_tests)\.py$/;
 /** Names that are as common in a product. They are build scripts where they import their runner. */
@@ -19,8 +20,8 @@ const RUNNERS: Record<string, string[]> = {
   'noxfile.py': ['nox'],
 };
 
-export function isTestFile(path: string): boolean {
-  return TEST_FILE.test(nameOf(path));
+function isTestFile(path: string): boolean {
+  return TEST_FILE.test(nameOf(path)) || BEHAVE_FILE.test(path);
 }
 
 /** `hasInnerCode` says that projects within this one hold code, so that its dev folders are not all there is. */
