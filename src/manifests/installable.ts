@@ -19,7 +19,7 @@ const ARCHIVE = /\.(whl|zip|egg|tar|tgz|tbz|txz|tlz|tar\.(gz|bz2|xz|lz|lzma))$/i
 const NAMED_URL = /^[\w.-]+\s*(?:\[[^\]]*\]\s*)?@/;
 /** How PDM and Hatch write the project's folder. */
 const PROJECT_ROOT = /^(?:file:\/*)?(?:\$\{PROJECT_ROOT\}|\{root(?::\w+)?\})/;
-const PROJECT_FILES = ['pyproject.toml', 'setup.py', 'setup.cfg'];
+export const PROJECT_FILES = ['pyproject.toml', 'setup.py', 'setup.cfg'];
 
 /** Reads a PEP 508 requirement. */
 export function readPep508(text: string, place: Location, files: Files): Installable {

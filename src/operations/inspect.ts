@@ -1,4 +1,4 @@
-// What `imports`, `why` and `graph` share.
+// What the operations that show files share.
 import type { Codebase, SourceFile } from '../project/types.ts';
 import { compareText } from '../support/collections.ts';
 import { InputError } from '../support/errors.ts';

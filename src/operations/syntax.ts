@@ -6,6 +6,7 @@ import type { Facts } from '../python/types.ts';
 import type { CheckReport } from '../results/check.ts';
 import { isInside } from '../support/paths.ts';
 import type { Problem } from '../support/terms.ts';
+import { filesInFocus } from './inspect.ts';
 import type { Sides } from './sides.ts';
 
 const MOST_BYTES = 4 * 2 ** 20;
@@ -26,7 +27,7 @@ export function changedFiles(head: Codebase, base: Codebase): SourceFile[] {
 
 /** All files if they are few, or else those that block, if they are. */
 export function auditedFiles(head: Codebase, { findings }: CheckReport): SourceFile[] {
-  const all = [...head.files.values()].filter(({ path }) => isInside(path, head.focus));
+  const all = filesInFocus(head);
   const errors = findings.filter(({ severity }) => severity === 'error');
   const blocking = new Set(errors.map(({ locations }) => locations[0]?.path));
   const fits = (files: SourceFile[]): boolean => {

@@ -64,14 +64,13 @@ class Search {
   inStructure(packages: readonly string[]): void {
     const project = this.#project;
     const needed = neededBy(this.#used, project, this.#codebase.packagesOf(project));
-    const entryPoints = project.manifests.flatMap((manifest) => manifest.entryPoints);
     for (const pkg of packages) {
       const implied = impliedUse(pkg, this.#used, needed);
       if (implied) this.#add(pkg, implied);
       if (isOwnPlugin(pkg, project))
         this.#add(pkg, { kind: 'plugin', detail: `an add-on of ${project.name}` });
       const modules = this.#modulesOf(pkg);
-      for (const { target, path, line } of entryPoints) {
+      for (const { target, path, line } of project.entryPoints) {
         if (modules.some((module) => isWithinModule(target.split(':', 1)[0] ?? '', module))) {
           this.#add(pkg, { kind: 'entry-point', detail: target, location: { path, line } });
         }

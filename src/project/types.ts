@@ -65,6 +65,8 @@ export interface Project {
   /** Normalised. */
   name: string | undefined;
   manifests: Manifest[];
+  /** Those of all its manifests. */
+  entryPoints: Manifest['entryPoints'];
   /** Its own, and that of its workspace. */
   locks: Lock[];
   /**

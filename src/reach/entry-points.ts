@@ -40,7 +40,7 @@ export function findEntries(
     entriesIn(module, decodeText(texts.get(module.path) ?? Buffer.alloc(0))),
   );
   const declared = program.projects
-    .flatMap(({ manifests }) => manifests.flatMap(({ entryPoints }) => entryPoints))
+    .flatMap(({ entryPoints }) => entryPoints)
     .flatMap(({ group, target, path, line }) =>
       entriesNamed(table, target, { path, line }, 'script').map((entry) => ({
         entry,

@@ -29,7 +29,7 @@ export async function siblingLibrary(
     contents: {
       facts: { package: name, version, modules: ownedModules(name, files, new Set()), requires },
       files,
-      entryPoints: project.manifests.flatMap((manifest) => manifest.entryPoints),
+      entryPoints: project.entryPoints,
       startup: [],
       read: async (file) => texts.get(places.get(file) ?? ''),
     },

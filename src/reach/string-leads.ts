@@ -46,7 +46,7 @@ export function stringLeads(
 }
 
 /** The module that a name leads to and, since a framework looks further, whatever lies in that package. */
-export function namedLeads(table: ModuleTable, name: string, step: ReachStep, place: string): Lead[] {
+function namedLeads(table: ModuleTable, name: string, step: ReachStep, place: string): Lead[] {
   const doubt = `${place} names "${name}", which may be imported by that name.`;
   const app = appOf(name);
   const below = table.namespace(app) || table.named(app).some(isPackage) ? table.startingWith(`${app}.`) : [];

@@ -1,6 +1,7 @@
 import type { ExportReport } from '../results/export.ts';
+import { placeOf } from '../support/places.ts';
 import { plain } from './escape.ts';
-import { count, placeOf } from './words.ts';
+import { count } from './words.ts';
 
 /** What the manifest lacks, and where it went. The manifest itself is not part of it. */
 export function renderExportNotes({ output, packages, unresolved, notes, problems }: ExportReport): string {

@@ -1,7 +1,8 @@
 import type { Edit, EditedList, FixReport, Skipped } from '../results/fix.ts';
+import { placeOf } from '../support/places.ts';
 import { plain } from './escape.ts';
 import { createStyle } from './style.ts';
-import { count, placeOf } from './words.ts';
+import { count } from './words.ts';
 
 const VERBS = { added: 'add', moved: 'move', copied: 'copy', removed: 'remove' } as const;
 

@@ -1,9 +1,10 @@
 import type { GraphNode, GraphReport } from '../results/graph.ts';
 import { groupBy } from '../support/collections.ts';
+import { placeOf } from '../support/places.ts';
 import { json, plain } from './escape.ts';
 import { page, problemSection, type TextOptions } from './sections.ts';
 import { createStyle } from './style.ts';
-import { count, placeOf } from './words.ts';
+import { count } from './words.ts';
 
 const MERMAID_SHAPES: Partial<Record<GraphNode['kind'], [open: string, close: string]>> = {
   class: ['[[', ']]'],

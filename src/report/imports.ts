@@ -1,9 +1,10 @@
 import type { ImportedModule, ImportsReport } from '../results/imports.ts';
 import { unique } from '../support/collections.ts';
+import { placeOf } from '../support/places.ts';
 import { json, plain } from './escape.ts';
 import { columns, page, problemSection, section, type TextOptions } from './sections.ts';
 import { createStyle, type Style } from './style.ts';
-import { count, placeOf } from './words.ts';
+import { count } from './words.ts';
 
 const TITLES = { stdlib: 'Standard library', local: 'Local', required: 'Required', optional: 'Optional' };
 const GROUPS = Object.keys(TITLES) as (keyof typeof TITLES)[];

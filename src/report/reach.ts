@@ -1,10 +1,11 @@
 import type { ReachedPackage, ReachReport } from '../results/reach.ts';
 import { groupBy, unique } from '../support/collections.ts';
+import { placeOf } from '../support/places.ts';
 import { json, plain } from './escape.ts';
 import { mermaid } from './reach-mermaid.ts';
 import { columns, page, problemSection, section, type TextOptions } from './sections.ts';
 import { createStyle, type Style } from './style.ts';
-import { count, placeOf } from './words.ts';
+import { count } from './words.ts';
 
 export const REACH_FORMATS = { text, json, mermaid };
 

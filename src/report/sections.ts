@@ -1,8 +1,8 @@
 // The layout that the text of `imports`, `why` and `graph` shares.
+import { placeOf } from '../support/places.ts';
 import type { Problem } from '../support/terms.ts';
 import { plain } from './escape.ts';
 import type { Style } from './style.ts';
-import { placeOf } from './words.ts';
 
 export interface TextOptions {
   color?: boolean | undefined;

@@ -1,9 +1,10 @@
 import type { Usage, WhyDeclaration, WhyImport, WhyLocked, WhyReport } from '../results/why.ts';
 import { groupBy, unique } from '../support/collections.ts';
+import { placeOf } from '../support/places.ts';
 import { json, plain } from './escape.ts';
 import { columns, page, problemSection, section, type TextOptions } from './sections.ts';
 import { createStyle, type Style } from './style.ts';
-import { count, placeOf } from './words.ts';
+import { count } from './words.ts';
 
 const IDLE_IMPORTS = {
   none: 'Imported, but the name is never used',

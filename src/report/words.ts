@@ -15,11 +15,6 @@ export function clip(text: string, most: number): string {
   return text.length <= most ? text : `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…`;
 }
 
-/** `app/config.py:3`, which terminals and editors turn into a link. */
-export function placeOf({ path, line }: { path: string; line?: number | undefined }): string {
-  return line ? `${path}:${line}` : path;
-}
-
 /** Breaks text at spaces into lines of at most `width` characters. A longer word has a line to itself. */
 export function wrap(text: string, width: number): string[] {
   const lines: string[] = [];

@@ -1,10 +1,11 @@
 // Runtime code imports what is installed only for development.
 import type { Route } from '../project/types.ts';
+import { placeOf } from '../support/places.ts';
 import { atImport, type ThirdPartySite } from './occurrences.ts';
 import { toAdd, toMove } from './remedies.ts';
 import { isOptional } from './severity.ts';
 import type { Occurrence } from './types.ts';
-import { placeOf, routeText, subjectOf } from './words.ts';
+import { routeText, subjectOf } from './words.ts';
 
 export function devOnly(site: ThirdPartySite, route: Route): Occurrence | undefined {
   const { file, imported, resolution } = site;

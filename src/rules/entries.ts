@@ -3,7 +3,8 @@ import type { Declaration, LockedPackage } from '../manifests/types.ts';
 import type { Project } from '../project/types.ts';
 import type { Change } from '../results/check.ts';
 import { groupBy, unique } from '../support/collections.ts';
-import { type Location, SCOPES } from '../support/terms.ts';
+import { locationOf } from '../support/places.ts';
+import { SCOPES } from '../support/terms.ts';
 
 export interface Entry {
   /** The widest scope first. */
@@ -97,8 +98,4 @@ function rangeOf({ declarations }: Entry): string | null {
 
 export function versionOf(entry: Entry): string | null {
   return lockedVersion(entry) ?? rangeOf(entry);
-}
-
-function locationOf({ path, line }: Location): Location {
-  return { path, line };
 }

@@ -7,9 +7,9 @@ import type { Codebase, SourceFile } from '../project/types.ts';
 import { getOrCreate } from '../support/collections.ts';
 import { topLevel } from '../support/names.ts';
 import { childOf, folderOf, nameOf } from '../support/paths.ts';
+import { placeOf } from '../support/places.ts';
 import type { ThirdPartySite } from './occurrences.ts';
 import type { Occurrence } from './types.ts';
-import { placeOf } from './words.ts';
 
 /** What an application is started by, although nothing imports or installs it. */
 const STARTER = /main|app|manage|[wa]sgi|run|serve|start|bot\b|worker|cli|handler|lambda|index|api|launch/i;
@@ -34,8 +34,7 @@ function reasonFor(
   { file, imported, resolution }: ThirdPartySite,
   codebase: Codebase,
 ): string | undefined {
-  const groups = file.project.manifests.flatMap(({ entryPoints }) => entryPoints.map(({ group }) => group));
-  const host = rule !== 'undeclared' && hostOf(dottedName(imported), { path: file.path, groups });
+  const host = rule !== 'undeclared' && hostOf(dottedName(imported), file.path, file.project.entryPoints);
   if (host) return `${host} supplies it where this code runs.`;
   const top = topLevel(imported.module);
   const guard =
@@ -89,8 +88,5 @@ function isUnshipped(file: SourceFile, codebase: Codebase): boolean {
 
 function isEntryPoint(file: SourceFile, codebase: Codebase): boolean {
   const name = codebase.moduleName(file);
-  const targets = file.project.manifests.flatMap(({ entryPoints }) =>
-    entryPoints.map(({ target }) => target),
-  );
-  return targets.some((target) => target.split(':', 1)[0] === name);
+  return file.project.entryPoints.some(({ target }) => target.split(':', 1)[0] === name);
 }

@@ -4,12 +4,12 @@ import type { Notice } from '../results/check.ts';
 import { groupBy } from '../support/collections.ts';
 import type { IgnoreComment } from '../support/ignore-comment.ts';
 import { folderOf, isInside } from '../support/paths.ts';
+import { placeOf } from '../support/places.ts';
 import { isRule, notARule } from '../support/rule-names.ts';
 import type { Location } from '../support/terms.ts';
 import { commentsOn, settingsOn } from './ignores.ts';
 import { isJudged, projectsToJudge } from './occurrences.ts';
 import type { Occurrence } from './types.ts';
-import { placeOf } from './words.ts';
 
 export function staleIgnores(silenced: readonly Occurrence[], codebase: Codebase): Notice[] {
   const projects = projectsToJudge(codebase);

@@ -2,6 +2,7 @@
 import type { Declaration } from '../manifests/types.ts';
 import type { Gap, Project, Role } from '../project/types.ts';
 import { unique } from '../support/collections.ts';
+import { placeOf } from '../support/places.ts';
 import type { ThirdPartySite } from './occurrences.ts';
 import type { Explanation, Occurrence } from './types.ts';
 import { listed } from './words.ts';
@@ -28,7 +29,7 @@ export function orUncertain(
   }
   if (supply.how !== 'missing') return firm;
   if (pkg === null && suspects.length > 0) {
-    const names = unique(suspects.map((it) => it.package ?? `the requirement at ${it.path}:${it.line}`));
+    const names = unique(suspects.map((it) => it.package ?? `the requirement at ${placeOf(it)}`));
     const example = `${suspects.find((it) => it.package)?.package ?? 'PACKAGE'} = ["${module}"]`;
     return replace(
       firm,

@@ -5,10 +5,11 @@ import type { Remedy } from '../results/check.ts';
 import { unique } from '../support/collections.ts';
 import { normalizeName } from '../support/names.ts';
 import { nearestNames } from '../support/nearest.ts';
+import { placeOf } from '../support/places.ts';
 import { atImport, severityOfMissing, type ThirdPartySite } from './occurrences.ts';
 import { toAdd } from './remedies.ts';
 import type { Occurrence } from './types.ts';
-import { listed, placeOf, subjectOf } from './words.ts';
+import { listed, subjectOf } from './words.ts';
 
 type Missing = Extract<Supply, { how: 'missing' }>;
 

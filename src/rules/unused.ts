@@ -3,11 +3,12 @@ import type { Declaration } from '../manifests/types.ts';
 import { identify } from '../packages/providers.ts';
 import { frozenFiles } from '../project/frozen.ts';
 import type { Codebase, Project } from '../project/types.ts';
+import { placeOf } from '../support/places.ts';
 import { mayBeUnused } from './idle.ts';
 import { atDeclaration } from './occurrences.ts';
 import { toRemove } from './remedies.ts';
 import type { Occurrence } from './types.ts';
-import { listed, placeOf } from './words.ts';
+import { listed } from './words.ts';
 
 /** Whether all that could use the project's declarations has been read. */
 export function canJudgeUse(project: Project, { allProjects }: Codebase): boolean {

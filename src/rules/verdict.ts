@@ -2,6 +2,7 @@
 import type { Codebase } from '../project/types.ts';
 import type { CheckReport, Finding, Silenced } from '../results/check.ts';
 import { compareText } from '../support/collections.ts';
+import { locationOf, placeOf } from '../support/places.ts';
 import { type Problem, RULES } from '../support/terms.ts';
 import { findChanges } from './changes.ts';
 import { compare, type Compared, newlySilenced } from './compare.ts';
@@ -10,7 +11,6 @@ import { gather } from './judge.ts';
 import { findMoves, type Moves } from './moves.ts';
 import { compareSeverity } from './severity.ts';
 import type { Judgement, SilencedOccurrence } from './types.ts';
-import { placeOf } from './words.ts';
 
 const STATUSES: Finding['status'][] = ['introduced', 'existing', 'fixed'];
 
@@ -108,15 +108,14 @@ function byImportance(a: Finding, b: Finding): number {
 function silencedOf(occurrences: SilencedOccurrence[]): Silenced[] {
   return gather(occurrences).map(({ rule, severity, project, package: pkg, occurrences: [worst] }) => {
     const { module, location, by } = worst as SilencedOccurrence;
-    const [at, source] = [location, by].map(({ path, line }) => ({ path, line }));
     return {
       rule,
       severity,
       project: project.id,
       package: pkg,
       module,
-      location: at ?? location,
-      by: source ?? by,
+      location: locationOf(location),
+      by: locationOf(by),
     };
   });
 }

@@ -1,15 +1,11 @@
 import type { Route } from '../project/types.ts';
-import type { Location } from '../support/terms.ts';
+import { placeOf } from '../support/places.ts';
 
 /** `a, b and c`. A long list ends with how many it leaves out. */
 export function listed(names: readonly string[], word = 'and', most = 4): string {
   const shown =
     names.length > most ? [...names.slice(0, most - 1), `${names.length - most + 1} more`] : names;
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} ${word} ${shown.at(-1)}` : (shown[0] ?? '');
-}
-
-export function placeOf({ path, line }: Location): string {
-  return `${path}:${line}`;
 }
 
 /** `pyyaml (imported as yaml)`, or one name where they are alike. */

@@ -52,8 +52,7 @@ export async function writeCondaRecipe(
   if (isCompiled)
     notes.push('The project has sources to compile; add its compilers under "requirements: build".');
   const isNoarch = !isCompiled && ![...host, ...run].some((line) => line.endsWith(']'));
-  const scripts = project.manifests
-    .flatMap(({ entryPoints }) => entryPoints)
+  const scripts = project.entryPoints
     .filter(({ group }) => group === 'console_scripts' || group === 'gui_scripts')
     .map(({ name, target }) => `- ${yamlText(`${name} = ${target.replace(/\s*\[.*/s, '')}`)}`);
 

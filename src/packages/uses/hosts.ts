@@ -57,11 +57,15 @@ const HOSTS: Host[] = [
 const BY_MODULE = HOSTS.flatMap((host) => host.modules.split(' ').map((module) => ({ module, host })));
 const BY_TOP = groupBy(BY_MODULE, ({ module }) => topLevel(module));
 
-export function hostOf(dotted: string, where: { path: string; groups: string[] }): string | undefined {
+export function hostOf(
+  dotted: string,
+  path: string,
+  entryPoints: readonly { group: string }[],
+): string | undefined {
   return BY_TOP.get(topLevel(dotted))?.find(
     ({ module, host: { file, entryPoint } }) =>
       isWithinModule(dotted, module) &&
-      (file?.test(where.path) ?? true) &&
-      (entryPoint === undefined || where.groups.includes(entryPoint)),
+      (file?.test(path) ?? true) &&
+      (entryPoint === undefined || entryPoints.some(({ group }) => group === entryPoint)),
   )?.host.name;
 }

@@ -2,6 +2,7 @@
 import { getOrCreate, groupBy, lazy } from '../../support/collections.ts';
 import { decodeText } from '../../support/decode.ts';
 import { nameOf } from '../../support/paths.ts';
+import { placeOf } from '../../support/places.ts';
 import { isForeign } from '../layout/folders.ts';
 import type { Layout, Project } from '../types.ts';
 import { type Line, linesOf, programsIn } from './shell.ts';
@@ -64,13 +65,13 @@ async function readRunFiles(layout: Layout): Promise<RunFile[]> {
   await layout.readMany(paths, (path, bytes) => bytes.length <= MOST_BYTES && contents.set(path, bytes));
   const declared = lazy(() => {
     const all = layout.allProjects.flatMap(({ declarations }) => declarations);
-    return new Set(all.map(({ path, line }) => `${path}:${line}`));
+    return new Set(all.map(placeOf));
   });
   return paths.flatMap((path) => {
     const bytes = contents.get(path);
     if (!bytes) return [];
     const text = decodeText(bytes);
-    const lines = lazy(() => linesOf(text).filter(({ line }) => !declared().has(`${path}:${line}`)));
+    const lines = lazy(() => linesOf(text).filter(({ line }) => !declared().has(placeOf({ path, line }))));
     return { path, text, lines, programs: lazy(() => programsIn(lines(), isScript(path))) };
   });
 }

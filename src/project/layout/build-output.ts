@@ -1,9 +1,8 @@
 // `build/` and `dist/` are output where they stand in the root or a project, and are no package or project themselves.
+import { PROJECT_FILES } from '../../manifests/installable.ts';
 import type { Snapshot } from '../../snapshot/types.ts';
 import { getOrCreate } from '../../support/collections.ts';
 import { childOf, folderOf, isInside } from '../../support/paths.ts';
-
-const PROJECT_FILES = ['pyproject.toml', 'setup.py', 'setup.cfg'];
 
 export function withoutBuildOutput(snapshot: Snapshot, focus: string): string[] {
   const holds = (folder: string, ...names: string[]): boolean =>

@@ -18,10 +18,10 @@ export function addsToOuter(project: Project, modules: ModuleIndex): boolean {
   const isBuilt = outer.name !== undefined && outer.roots.includes(folderOf(folder));
   if (isBareList && isBuilt && modules.isPackage(folder)) return true;
   if (!isBareList && project.standing !== 'example') return false;
-  const declaresOuter = project.declarations.some(
-    (declaration) => declaration.folder === outer.folder || declaration.package === outer.name,
-  );
-  if (declaresOuter) return project.standing === 'example' && declaresOnlyByPath(project, outer);
+  const byPath = project.declarations.some((it) => it.folder === outer.folder);
+  const declaresOuter = byPath || project.declarations.some((it) => it.package === outer.name);
+  // An example that installs the checkout around it is a part of that checkout's development.
+  if (declaresOuter) return project.standing === 'example' && byPath;
 
   const names = new Set(
     project.files.flatMap(({ imports }) =>
@@ -36,9 +36,4 @@ export function addsToOuter(project: Project, modules: ModuleIndex): boolean {
   return [...names].some(
     (name) => isIn(outer, name) && !isStdlib(name) && !modules.child(folder, name) && !isIn(project, name),
   );
-}
-
-/** An example that installs the checkout around it is a part of that checkout's development. */
-function declaresOnlyByPath({ declarations }: Project, outer: Project): boolean {
-  return declarations.some(({ folder }) => folder === outer.folder);
 }

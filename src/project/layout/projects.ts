@@ -63,6 +63,7 @@ export function createProject(
     ...place,
     name,
     manifests,
+    entryPoints: manifests.flatMap(({ entryPoints }) => entryPoints),
     locks,
     declarations: declarationsOf({ folder, name, settings }, files, around),
     gap: gapOf(files),

@@ -2,6 +2,7 @@
 import { hostOf } from '../../packages/uses/hosts.ts';
 import { normalizeName, topLevel } from '../../support/names.ts';
 import { childOf, folderOf, isInside, nameOf } from '../../support/paths.ts';
+import { placeOf } from '../../support/places.ts';
 import { TESTS } from '../layout/folders.ts';
 import type { Layout, Project, SourceFile } from '../types.ts';
 import type { Supplier } from './supply.ts';
@@ -25,8 +26,7 @@ const SHARED = /layer|shared|common|lib|util|core|base/i;
 
 const DOUBTS: Doubt[] = [
   ({ file, dotted }) => {
-    const entryPoints = file.project.manifests.flatMap((manifest) => manifest.entryPoints);
-    const host = hostOf(dotted, { path: file.path, groups: entryPoints.map(({ group }) => group) });
+    const host = hostOf(dotted, file.path, file.project.entryPoints);
     return host && `${host} supplies it where this code runs.`;
   },
   ({ file, dotted, supplierOf }) => {
@@ -39,10 +39,7 @@ const DOUBTS: Doubt[] = [
     const nameless = file.project.declarations.find(
       ({ package: pkg, url, folder }) => pkg === null && letters(url ?? folder ?? '').includes(letters(top)),
     );
-    return (
-      nameless &&
-      `${nameless.path}:${nameless.line} installs something of that name without naming its package.`
-    );
+    return nameless && `${placeOf(nameless)} installs something of that name without naming its package.`;
   },
   ({ file, isKnown, supplierOf }, top) => {
     const { packages } = supplierOf(file.project);

@@ -1,7 +1,8 @@
 import type { CheckReport, Finding } from '../../results/check.ts';
+import { placeOf } from '../../support/places.ts';
 import type { Severity } from '../../support/terms.ts';
 import { plain, workflowCommand } from '../escape.ts';
-import { clip, placeOf } from '../words.ts';
+import { clip } from '../words.ts';
 import type { RenderOptions } from './options.ts';
 import { rankOf, subjectOf, verdictOf, withStatus } from './outline.ts';
 

@@ -1,8 +1,9 @@
 // The table cells of the summary. Everything from the repository passes through `prose` or `code`.
 import type { Change, Finding } from '../../results/check.ts';
+import { placeOf } from '../../support/places.ts';
 import type { Severity } from '../../support/terms.ts';
 import { markdown, markdownCode, urlPath } from '../escape.ts';
-import { clip, listSome, placeOf } from '../words.ts';
+import { clip, listSome } from '../words.ts';
 import type { RenderOptions } from './options.ts';
 import { subjectOf } from './outline.ts';
 

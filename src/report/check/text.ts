@@ -1,9 +1,10 @@
 import type { Change, CheckReport, Finding, FirstImport, Silenced } from '../../results/check.ts';
 import { groupBy } from '../../support/collections.ts';
+import { placeOf } from '../../support/places.ts';
 import type { Severity } from '../../support/terms.ts';
 import { plain } from '../escape.ts';
 import { createStyle, type Style } from '../style.ts';
-import { count, listSome, placeOf, wrap } from '../words.ts';
+import { count, listSome, wrap } from '../words.ts';
 import { outlineProjects, type ProjectOutline } from './by-project.ts';
 import type { RenderOptions } from './options.ts';
 import { reachOf, subjectOf, updatesOf, verdictOf, withStatus } from './outline.ts';
