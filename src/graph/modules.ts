@@ -1,4 +1,5 @@
 // The repository's modules, as names are followed through them.
+import { dottedName } from '../project/dotted-name.ts';
 import type { Codebase, Imported, LocalModule, SourceFile } from '../project/types.ts';
 import type { PythonParser } from '../python/parser.ts';
 import { readSource } from '../python/source.ts';
@@ -98,7 +99,7 @@ export function absoluteName(
   file: SourceFile,
   { module, item, level }: Imported,
 ): string {
-  if (level === 0) return joinNames(module, item);
+  if (level === 0) return dottedName({ module, item, level });
   const parts = codebase.moduleName(file).split('.');
   const depth = parts.length - level + Number(PACKAGE_FILE.test(file.path));
   return joinNames(...parts.slice(0, Math.max(0, depth)), module, item);

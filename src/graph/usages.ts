@@ -37,9 +37,8 @@ export async function findUsages(
   const usages = new Map<string, Usage>();
   const used = new Set<Binding>();
   for (const [index, { path }] of candidates.files.entries()) {
-    const names = candidates.namesIn(path);
     for (const reference of modules.symbols(path)?.references ?? []) {
-      if (!mayBeImported(reference, names)) continue;
+      if (!reference.bindings.some(({ kind }) => kind === 'import')) continue;
       for (const { via } of await linker.resolve(path, reference)) {
         const found = usageOf(codebase, subject, reference, via);
         if (!found) continue;
@@ -66,11 +65,6 @@ export async function findUsages(
     });
   });
   return { imports, usages: [...usages.values()], problems: modules.problems };
-}
-
-function mayBeImported({ name, attributes, bindings }: Reference, names?: ReadonlySet<string>): boolean {
-  if (names && !names.has(name) && !attributes.some((attribute) => names.has(attribute))) return false;
-  return bindings.some(({ kind }) => kind === 'import');
 }
 
 /** Describes a reference by the first import on its way that names the subject. */

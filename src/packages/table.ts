@@ -8,7 +8,8 @@ export type Table = (key: string) => string | undefined;
 /** A sorted text file of data/, read on first use and searched in place: parsing it would cost more than a check. */
 export function textTable(name: string): Table {
   const text = lazy(() => readData(name).toString('latin1'));
-  return (key) => valueIn(text(), key);
+  const found = new Map<string, string | undefined>();
+  return (key) => getOrCreate(found, key, () => valueIn(text(), key));
 }
 
 /**

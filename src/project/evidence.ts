@@ -97,18 +97,11 @@ class Search {
     const pending = (): Probe[] => probes.filter((probe) => isOpen(probe.package));
 
     const names = new Map(packages.map((pkg) => [pkg, [...commandsOf(pkg), ...this.#modulesOf(pkg)]]));
-    for (const { path, text, lines, programs } of await runFilesOf(this.#codebase, this.#project)) {
+    for (const file of await runFilesOf(this.#codebase, this.#project)) {
       for (const { package: pkg, kind, line: pattern } of pending()) {
-        const commands =
-          kind === 'command' ? names.get(pkg)?.filter((name) => text.includes(name)) : undefined;
-        for (const { line, text: program } of commands?.length ? programs() : []) {
-          if (commands?.some((name) => isWithinModule(program, name)))
-            this.#add(pkg, { kind, detail: program, location: { path, line } });
-        }
-        for (const { line, text: content } of pattern?.test(text) ? lines() : []) {
-          const detail = pattern?.exec(content)?.[0];
-          if (detail) this.#add(pkg, { kind, detail, location: { path, line } });
-        }
+        const runs = kind === 'command' ? file.runsOf(names.get(pkg) ?? []) : [];
+        for (const { line, text } of pattern ? [...runs, ...file.matchesOf(pattern)] : runs)
+          this.#add(pkg, { kind, detail: text, location: { path: file.path, line } });
       }
     }
     const { files } = this.#project;

@@ -8,8 +8,9 @@ import type { Fault, Source } from './types.ts';
 
 /** Top-level statements are parsed in batches of about this many characters, so that no tree grows large. */
 const PIECE_CHARACTERS = 32_000;
-/** A tree takes up to 200 bytes for each normalised character. */
-const STATEMENT_CHARACTERS = 1_500_000;
+
+export const TOO_LARGE = 'The statement is too large to parse.';
+export const TOO_SLOW = `The file could not be parsed within ${LIMITS.parseMilliseconds / 1000} s.`;
 
 /** Lines `from` up to `to` of the normalised text. */
 type Piece = [from: number, to: number];
@@ -40,8 +41,8 @@ export function parseNormalized(
     const { start, origin } = code.lines[piece[0]] as Line;
     if (error && !read && origin > error.origin) break;
     const text = textOf(code, piece);
-    if (text.length > STATEMENT_CHARACTERS) {
-      limit ??= at(origin, 'The statement is too large to parse.');
+    if (text.length > LIMITS.statementCharacters) {
+      limit ??= at(origin, TOO_LARGE);
       continue;
     }
     const broken = parser.withTree(text, deadline, (root) => {
@@ -52,7 +53,7 @@ export function parseNormalized(
       return root.hasError;
     });
     if (broken === undefined) {
-      limit ??= { message: `The file could not be parsed within ${LIMITS.parseMilliseconds / 1000} s.` };
+      limit ??= { message: TOO_SLOW };
       break;
     }
     if (!broken || (error && error.origin <= origin)) continue;

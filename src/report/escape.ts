@@ -30,7 +30,7 @@ export function plain(text: string): string {
 /** Indented JSON with a final line end. It parses to `value`, and is as safe to print as `plain` text. */
 export function json(value: unknown): string {
   const text = JSON.stringify(value, null, 2)
-    .replace(UNPRINTABLE, (character) => (character === '\n' ? character : unicodeEscape(character)))
+    .replace(/[^\n -~]+/g, (run) => run.replace(UNPRINTABLE, unicodeEscape))
     .replaceAll('##[', '##\\u005b');
   return `${text}\n`;
 }

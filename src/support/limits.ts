@@ -10,6 +10,8 @@ export const LIMITS = {
   sourceFiles: 200_000,
   /** Blocks, or strings within strings. CPython stops at 100 and 150. */
   nesting: 200,
+  /** Of one statement as the grammar is given it. A tree takes up to 200 bytes for each. */
+  statementCharacters: 1_500_000,
   /** For one full parse. */
   parseMilliseconds: 3000,
   /** For matching the patterns of one configuration against the tree. */

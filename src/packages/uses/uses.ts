@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../support/collections.ts';
 import { normalizeName } from '../../support/names.ts';
 import { matchesWildcard } from '../../support/wildcard.ts';
 import { mainModule } from '../providers.ts';
@@ -13,8 +14,12 @@ const ROWS = Object.entries(TABLES).flatMap(([kind, rows]) =>
   rows.map((row) => ({ ...row, kind: kind as UseKind, names: row.packages.split(' ') })),
 );
 
-export function usesOf(pkg: string): (Use & { kind: UseKind })[] {
-  return ROWS.filter(({ names }) => names.some((name) => matchesWildcard(name, pkg)));
+const known = new Map<string, typeof ROWS>();
+
+export function usesOf(pkg: string): readonly (Use & { kind: UseKind })[] {
+  return getOrCreate(known, pkg, () =>
+    ROWS.filter(({ names }) => names.some((name) => matchesWildcard(name, pkg))),
+  );
 }
 
 /** Whether `stubs` holds the type stubs of `pkg`. */

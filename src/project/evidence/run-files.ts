@@ -1,6 +1,7 @@
 // The files around the code that say how it is run: Dockerfiles, scripts, workflows and configuration.
 import { getOrCreate, groupBy, lazy } from '../../support/collections.ts';
 import { decodeText } from '../../support/decode.ts';
+import { isWithinModule } from '../../support/names.ts';
 import { nameOf } from '../../support/paths.ts';
 import { placeOf } from '../../support/places.ts';
 import { isForeign } from '../layout/folders.ts';
@@ -9,10 +10,12 @@ import { type Line, linesOf, programsIn } from './shell.ts';
 
 export interface RunFile {
   path: string;
-  text: string;
   /** Without comments and declarations. */
   lines(): Line[];
-  programs(): Line[];
+  /** The lines that run one of these programs or modules, or a part of it. */
+  runsOf(names: readonly string[]): Line[];
+  /** The first match of each line. */
+  matchesOf(pattern: RegExp): Line[];
 }
 
 const SCRIPT =
@@ -70,8 +73,32 @@ async function readRunFiles(layout: Layout): Promise<RunFile[]> {
   return paths.flatMap((path) => {
     const bytes = contents.get(path);
     if (!bytes) return [];
-    const text = decodeText(bytes);
-    const lines = lazy(() => linesOf(text).filter(({ line }) => !declared().has(placeOf({ path, line }))));
-    return { path, text, lines, programs: lazy(() => programsIn(lines(), isScript(path))) };
+    return createRunFile(path, decodeText(bytes), isScript(path), declared);
   });
+}
+
+/** Answers are kept, since each project of a monorepo asks the files at its root the same. */
+function createRunFile(path: string, text: string, isScript: boolean, declared: () => Set<string>): RunFile {
+  const lines = lazy(() => linesOf(text).filter(({ line }) => !declared().has(placeOf({ path, line }))));
+  const programs = lazy(() => programsIn(lines(), isScript));
+  const runs = new Map<string, Line[]>();
+  const matches = new Map<string, Line[]>();
+  return {
+    path,
+    lines,
+    runsOf: (names) =>
+      getOrCreate(runs, names.join(' '), () => {
+        const named = names.filter((name) => text.includes(name));
+        return named.length > 0
+          ? programs().filter((it) => named.some((name) => isWithinModule(it.text, name)))
+          : [];
+      }),
+    matchesOf: (pattern) =>
+      getOrCreate(matches, pattern.source, () =>
+        (pattern.test(text) ? lines() : []).flatMap(({ line, text: content }) => {
+          const found = pattern.exec(content)?.[0];
+          return found ? { line, text: found } : [];
+        }),
+      ),
+  };
 }

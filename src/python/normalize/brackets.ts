@@ -36,9 +36,16 @@ export class Brackets {
     const { out, stack } = this;
     if (stack.length === 2 * LIMITS.nesting) out.fail('brackets are nested too deeply', origin);
     out.write(opener, origin);
-    const start = { elementStart: out.length, wordsBefore: this.words };
     if (stack.length <= 2 * LIMITS.nesting) {
-      stack.push({ opener, origin, typeParameters, lambdas: 0, elements: 0, ...start });
+      stack.push({
+        opener,
+        origin,
+        typeParameters,
+        lambdas: 0,
+        elements: 0,
+        elementStart: out.length,
+        wordsBefore: this.words,
+      });
     }
   }
 

@@ -16,8 +16,9 @@ export interface Normalized {
   fault?: { message: string; origin: number };
 }
 
-export function normalize(source: string): Normalized {
-  return new Normalizer(source).run();
+/** With `kept`, only the logical lines that start at those offsets are written, and a block may be empty. */
+export function normalize(source: string, kept?: readonly number[]): Normalized {
+  return new Normalizer(source).run(kept);
 }
 
 class Normalizer {
@@ -35,17 +36,10 @@ class Normalizer {
     this.writer = new TokenWriter(text, this.out, this.brackets);
   }
 
-  run(): Normalized {
-    const { text, out, writer } = this;
-    let opened = false;
-    for (let start = 0; start < text.length;) {
-      const first = writer.skipSpace(start);
-      const blank = first === text.length || text[first] === '\n';
-      const end = blank ? first : this.line(start, first, opened);
-      if (!blank) opened = writer.previous === ':';
-      start = end + 1;
-    }
-    if (opened) out.fail('expected an indented block', this.lines.at(-1)?.origin ?? 0);
+  run(kept: readonly number[] | undefined): Normalized {
+    const { out } = this;
+    if (kept) this.someLines(kept);
+    else this.allLines();
     return {
       text: out.text(),
       origins: out.origins(),
@@ -54,10 +48,31 @@ class Normalizer {
     };
   }
 
+  private allLines(): void {
+    const { text, writer } = this;
+    let opened = false;
+    for (let start = 0; start < text.length;) {
+      const first = writer.skipSpace(start);
+      const blank = first === text.length || text[first] === '\n';
+      const end = blank ? first : this.line(first, this.blocks.depthOf(text, start, first, opened));
+      if (!blank) opened = writer.previous === ':';
+      start = end + 1;
+    }
+    if (opened) this.out.fail('expected an indented block', this.lines.at(-1)?.origin ?? 0);
+  }
+
+  private someLines(starts: readonly number[]): void {
+    const { text, writer, blocks } = this;
+    for (const start of starts) {
+      const first = writer.skipSpace(start);
+      const opened = writer.previous === ':' && blocks.isIndented(text, start, first);
+      this.line(first, blocks.depthOf(text, start, first, opened));
+    }
+  }
+
   /** Writes one logical line, and returns the offset of its end. */
-  private line(start: number, first: number, opened: boolean): number {
+  private line(first: number, depth: number): number {
     const { text, out, writer } = this;
-    const depth = this.blocks.depthOf(text, start, first, opened);
     const word = text.slice(first, writer.wordEnd(first));
     const role = text[first] === '@' ? 'decorator' : CLAUSES.has(word) ? 'clause' : 'statement';
     const line: Line = { start: out.length, origin: first, depth, role };

@@ -30,6 +30,22 @@ export class Output {
     for (let at = 0; at < text.length; at += 1) this.put(text.charCodeAt(at), origin);
   }
 
+  /** Writes a name, with `_` for each letter outside ASCII. Returns whether there was none. */
+  name(source: string, start: number, end: number): boolean {
+    while (this.length + end - start > this.bytes.length) this.grow();
+    const { bytes, offsets } = this;
+    const shift = this.length - start;
+    let bits = 0;
+    for (let at = start; at < end; at += 1) {
+      const code = source.charCodeAt(at);
+      bits |= code;
+      bytes[at + shift] = code < 128 ? code : 95;
+      offsets[at + shift] = at;
+    }
+    this.length = end + shift;
+    return bits < 128;
+  }
+
   overwrite(start: number, text: string): void {
     this.bytes.write(text, start, 'latin1');
   }
@@ -47,9 +63,9 @@ export class Output {
   }
 
   private grow(): void {
-    const offsets = new Uint32Array(this.length * 2);
+    const offsets = new Uint32Array(this.bytes.length * 2);
     offsets.set(this.offsets);
     this.offsets = offsets;
-    this.bytes = Buffer.concat([this.bytes], this.length * 2);
+    this.bytes = Buffer.concat([this.bytes], offsets.length);
   }
 }

@@ -1,5 +1,6 @@
 // Writes the tokens of a logical line in the forms that the grammar reads correctly.
 import { isNameCharacter, isTemplate, lineEnd, stringEnd, stringStart, UNTERMINATED } from '../strings.ts';
+import { wordFinder } from '../word-finder.ts';
 import type { Brackets } from './brackets.ts';
 import type { Output } from './output.ts';
 import { endsExpression, forEachField } from './templates.ts';
@@ -11,6 +12,9 @@ const BEFORE_UNPACKING = new Set(['', ...'( [ { , = : ; return yield in for lamb
 const BEFORE_ANNOTATION = new Set([':', '>', '|', '=', '*']);
 const NUMBER = /0[xX][\da-fA-F_]+[lL]?|0[oObB][\d_]+[lL]?|[\d_]*\.?[\d_]*(?:[eE][-+]?\d[\d_]*)?[jJlL]?/y;
 const IDENTIFIER = /^[\p{XID_Start}_]\p{XID_Continue}*$/u;
+
+const keywordAt = wordFinder([...KEYWORDS, ...SOFT_KEYWORDS]);
+const statementKeywordAt = wordFinder(STATEMENT_KEYWORDS);
 
 export class TokenWriter {
   /** The last token: a keyword, a punctuation mark, OPERAND, or `''` at the start of a line. */
@@ -47,7 +51,8 @@ export class TokenWriter {
 
   private startsStatement(gap: number, at: number): boolean {
     const { text } = this;
-    return STATEMENT_KEYWORDS.has(text.slice(at, this.wordEnd(at))) && text.slice(gap, at).includes('\n');
+    if (at === gap + 1 && text[gap] !== '\n') return false;
+    return statementKeywordAt(text, at, this.wordEnd(at)) !== '' && text.slice(gap, at).includes('\n');
   }
 
   private token(at: number, floor: number): number {
@@ -73,7 +78,12 @@ export class TokenWriter {
     const { text, out } = this;
     const end = this.wordEnd(at);
     if ((text[end] === '"' || text[end] === "'") && stringStart(text, end) === at) return this.string(end);
-    const word = text.slice(at, end);
+    const word = keywordAt(text, at, end);
+    if (!word) {
+      this.brackets.words += 1;
+      this.name(at, end, '');
+      return end;
+    }
     const soft = SOFT_KEYWORDS.has(word);
     const bracket = this.brackets.stack.at(-1);
     if (!soft || !CONSTANTS.has(word)) this.brackets.words += 1;
@@ -86,28 +96,22 @@ export class TokenWriter {
       this.previous = word;
       return keyword === '' ? this.skipSpace(end) : end;
     }
-    this.name(word, at, soft);
+    this.name(at, end, word);
     return end;
   }
 
-  private name(word: string, at: number, soft: boolean): void {
+  private name(at: number, end: number, softKeyword: string): void {
     const { text, out } = this;
-    const end = at + word.length;
     // At the start of an annotation the grammar reads `a[b]` by a rule that knows no slices and nothing after it.
     const wrapped = BEFORE_ANNOTATION.has(this.previous) && text[this.skipSpace(end)] === '[';
     if (wrapped) out.write('(', at);
-    let ascii = true;
-    for (let letter = at; letter < end; letter += 1) {
-      const code = text.charCodeAt(letter);
-      ascii &&= code < 128;
-      out.put(code < 128 ? code : 95, letter);
-    }
-    if (!ascii && !IDENTIFIER.test(word)) this.out.fail('invalid character in a name', at);
+    if (!out.name(text, at, end) && !IDENTIFIER.test(text.slice(at, end)))
+      out.fail('invalid character in a name', at);
     // With another first letter, the grammar takes it for a name. Names are read from the source.
-    if (soft) out.overwrite(out.length - word.length, 'X');
+    if (softKeyword) out.overwrite(out.length - softKeyword.length, 'X');
     if (wrapped) out.write(')', end - 1);
     this.introducer = this.previous;
-    this.previous = word === 'match' && this.previous === '' ? word : OPERAND;
+    this.previous = softKeyword === 'match' && this.previous === '' ? softKeyword : OPERAND;
   }
 
   private string(quote: number): number {

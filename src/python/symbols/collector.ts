@@ -35,7 +35,7 @@ export interface Place {
 type Span = Pick<Syntax, 'start' | 'end'>;
 
 const CONSTANTS = new Set(['True', 'False', 'None', '']);
-const NO_ATTRIBUTES: string[] = [];
+const NO_BINDINGS: readonly Binding[] = [];
 const LONGEST_CALL = 2000;
 
 export class Collector {
@@ -47,9 +47,12 @@ export class Collector {
   /** The imports of importlib, and the names that they give to `import_module`. */
   private readonly importlib: ImportBinding[] = [];
   private exports: Exports | undefined;
+  private readonly only: ReadonlySet<string> | undefined;
 
-  constructor(text: FileText) {
+  /** With `only`, references that hold none of those names are left out. */
+  constructor(text: FileText, only?: ReadonlySet<string>) {
     this.text = text;
+    this.only = only;
   }
 
   site({ start }: Syntax, { scope, owner }: Place): Site {
@@ -104,11 +107,23 @@ export class Collector {
 
   importStatement(node: Syntax, place: Place): void {
     const names = readImportStatement(this.text.source, ...this.text.range(node))?.names ?? [];
-    const site = this.site(node, place);
+    const { line, scope, owner } = this.site(node, place);
     for (const imported of names) {
-      const { module, item, alias, wildcard } = imported;
+      const { module, item, alias, wildcard, level, dynamic } = imported;
       const name = wildcard ? '' : (alias ?? item ?? module.split('.', 1)[0] ?? '');
-      const binding: ImportBinding = { kind: 'import', name, ...imported, ...site };
+      const binding: ImportBinding = {
+        kind: 'import',
+        name,
+        module,
+        item,
+        alias,
+        wildcard,
+        level,
+        dynamic,
+        line,
+        scope,
+        owner,
+      };
       this.imports.push(binding);
       if (module === 'importlib' && this.importlib.length < 16) this.importlib.push(binding);
       if (wildcard) this.variables.assignWildcard({ binding, at: node.end, until: 0, loop: place.loop });
@@ -157,18 +172,25 @@ export class Collector {
     };
   }
 
-  private refer(name: string, attributes: string[], node: Span, place: Place): Reference | undefined {
+  private refer(
+    name: string,
+    attributes: readonly string[],
+    node: Span,
+    place: Place,
+  ): Reference | undefined {
+    const { only } = this;
     if (CONSTANTS.has(name)) return undefined;
+    if (only && !only.has(name) && !attributes.some((attribute) => only.has(attribute))) return undefined;
     const { scope, owner } = place;
     const reference: Reference = {
       name,
-      attributes: attributes.length > 0 ? attributes : NO_ATTRIBUTES,
+      attributes,
       line: this.text.line(node.start),
       scope,
       owner,
       annotation: place.annotation !== undefined,
       home: scope,
-      bindings: [],
+      bindings: NO_BINDINGS,
     };
     this.variables.read(reference, mangle(name, place), node.start);
     return reference;

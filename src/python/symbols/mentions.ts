@@ -1,26 +1,31 @@
 // A quick search for names in a text, in its strings and comments too.
+import { getOrCreate } from '../../support/collections.ts';
 import { isNameCharacter } from '../strings.ts';
 
-/** The offsets at which any of the names stands as a whole word, ascending. */
+/** A pattern tries its words one by one, so with more of them it is quicker to look at every word. */
+const MOST_IN_A_PATTERN = 200;
+
+const sieves = new WeakMap<ReadonlySet<string>, RegExp>();
+
+/** The offsets at which any of the names stands as a whole word, ascending. `names` must not change afterwards. */
 export function mentionsOf(text: string, names: ReadonlySet<string>): number[] {
-  // For each first letter, a bit for each length: few other words pass this and need to be cut out.
-  const lengths = new Int32Array(128);
-  for (const name of names)
-    lengths[name.charCodeAt(0)] = (lengths[name.charCodeAt(0)] ?? 0) | (1 << name.length);
+  const sieve = getOrCreate(sieves, names, () => sieveOf(names));
   const offsets: number[] = [];
-  for (let at = 0; at < text.length; at += 1) {
-    const start = at;
-    let bits = 0;
-    for (let code; at < text.length && isNameCharacter((code = text.charCodeAt(at))); at += 1) bits |= code;
-    if (at === start) continue;
-    const isMentioned =
-      bits > 127
-        ? names.has(text.slice(start, at).normalize('NFKC'))
-        : (lengths[text.charCodeAt(start)] as number) & (1 << (at - start)) &&
-          names.has(text.slice(start, at));
-    if (isMentioned) offsets.push(start);
+  for (sieve.lastIndex = 0; sieve.test(text);) {
+    let [start, end] = [sieve.lastIndex, sieve.lastIndex];
+    while (isNameCharacter(text.charCodeAt(start - 1))) start -= 1;
+    while (isNameCharacter(text.charCodeAt(end))) end += 1;
+    if (names.has(text.slice(start, end).normalize('NFKC'))) offsets.push(start);
+    sieve.lastIndex = end;
   }
   return offsets;
+}
+
+/** A word with a letter outside ASCII may be another spelling of any name. */
+function sieveOf(names: ReadonlySet<string>): RegExp {
+  if (names.size > MOST_IN_A_PATTERN) return /[\w\x80-\uffff]/g;
+  const words = [...names].filter((name) => /^\w+$/.test(name));
+  return new RegExp(String.raw`\b(?:${words.join('|') || '(?!)'})\b|[\x80-\uffff]`, 'g');
 }
 
 /** No real dotted name is longer, and the bound keeps a made-up one from taking quadratic time. */

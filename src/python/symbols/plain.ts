@@ -3,6 +3,7 @@
 import type { Normalized } from '../normalize/index.ts';
 import { KEYWORDS } from '../normalize/words.ts';
 import { isNameCharacter } from '../strings.ts';
+import { wordFinder } from '../word-finder.ts';
 import { GENERICS } from './annotations.ts';
 
 export interface Masked {
@@ -14,22 +15,25 @@ export interface Masked {
 const HEAD = / +(?:(if|elif|while|with) |(?:return|assert|raise) |[\w.]+ ?= ?(?!=))?/y;
 const INFIX = /(?:and|or|in|is|not in|if|else)\b|[=!<>]=|\/\/|\*\*|[-+*/%<>|&^]/y;
 const SPECIAL = new Set([...KEYWORDS, 'async', 'cast', 'TypeVar', 'import_module', '__import__', '__all__']);
-const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
+const notableAt = wordFinder([...SPECIAL, ...GENERICS, 'await', '0']);
+const [OPENERS, CLOSERS] = ['([{', ')]}'];
+const UNDERSCORE = 95;
 
 export function maskPlainExpressions(source: string, { text, lines }: Normalized): Masked {
   const plain = new Map<number, number[]>();
   // Any call might then be an import.
   if (/import_module\s+as\b/.test(source)) return { text, plain };
   const masked = Buffer.from(text, 'latin1');
-  for (const [index, { start, depth }] of lines.entries()) {
+  lines.forEach(({ start, depth }, index) => {
     HEAD.lastIndex = start;
     const head = depth > 0 ? HEAD.exec(text) : null;
-    const [from, end] = [HEAD.lastIndex, (lines[index + 1]?.start ?? text.length) - 2];
+    const from = HEAD.lastIndex;
+    const end = (lines[index + 1]?.start ?? text.length) - 2;
     const names = head && text[end] === (head[1] ? ':' : ';') ? namesOf(text, from, end) : undefined;
-    if (!names) continue;
-    masked.fill('_', from, end);
+    if (!names) return;
+    masked.fill(UNDERSCORE, from, end);
     plain.set(from, names);
-  }
+  });
   return { text: masked.toString('latin1'), plain };
 }
 
@@ -48,17 +52,20 @@ function namesOf(text: string, from: number, end: number): number[] | undefined 
       at = next;
       continue;
     }
-    if (previous === '.' && !/[A-Za-z_]/.test(mark)) return undefined;
-    if (mark === inner && (afterOperand || previous === ',' || previous in CLOSERS || mark === '"')) {
+    if (previous === '.' && (mark === '0' || !isNameCharacter(text.charCodeAt(at)))) return undefined;
+    if (
+      mark === inner &&
+      (afterOperand || previous === ',' || (previous && OPENERS.includes(previous)) || mark === '"')
+    ) {
       closers.pop();
       afterOperand = true;
     } else if (mark === '"' || (mark === 'f' && text[next] === '"')) {
       if (afterOperand && previous !== '"') return undefined;
       if (mark === 'f') next += 1;
       closers.push('"');
-    } else if (mark in CLOSERS) {
+    } else if (mark === '(' || mark === '[' || mark === '{') {
       if (mark === '{' && afterOperand && inner !== '"') return undefined;
-      closers.push(CLOSERS[mark] as string);
+      closers.push(CLOSERS.charAt(OPENERS.indexOf(mark)));
       afterOperand = false;
     } else if (afterOperand) {
       INFIX.lastIndex = at;
@@ -67,7 +74,7 @@ function namesOf(text: string, from: number, end: number): number[] | undefined 
       afterOperand = false;
     } else if (isNameCharacter(text.charCodeAt(at))) {
       while (isNameCharacter(text.charCodeAt(next))) next += 1;
-      const word = text.slice(at, next);
+      const word = notableAt(text, at, next);
       const isKeyword =
         inner === ')' &&
         (previous === '(' || previous === ',') &&
@@ -75,7 +82,7 @@ function namesOf(text: string, from: number, end: number): number[] | undefined 
         text[next + 1] !== '=';
       if (isKeyword) next += 1;
       else if (word !== 'not' && word !== 'await') {
-        if (SPECIAL.has(word) || (text[next] !== '(' && GENERICS.has(word))) return undefined;
+        if (word && (SPECIAL.has(word) || (text[next] !== '(' && GENERICS.has(word)))) return undefined;
         if (previous !== '.' && word !== '0') names.push(at);
         afterOperand = true;
       }

@@ -1,12 +1,13 @@
 import { normalize } from '../normalize/index.ts';
 import type { PythonParser } from '../parser.ts';
-import { parseNormalized } from '../syntax.ts';
-import type { Source } from '../types.ts';
+import { fileLineFinder, syntaxFault, TOO_LARGE, TOO_SLOW } from '../syntax.ts';
+import type { Fault, Source } from '../types.ts';
 import { Collector, type Place } from './collector.ts';
 import { maskPlainExpressions } from './plain.ts';
-import { prune } from './prune.ts';
+import { linesBearingOn } from './prune.ts';
+import { StatementReader } from './statements.ts';
 import { FileText } from './text.ts';
-import { copyTree, type Syntax } from './tree.ts';
+import type { Syntax } from './tree.ts';
 import type { Definition, ModuleSymbols } from './types.ts';
 import { EXPRESSION_VISITORS } from './visit-expressions.ts';
 import { SCOPE_VISITORS } from './visit-scopes.ts';
@@ -18,24 +19,30 @@ const NO_BLOCK = /_definition$|import_(?:from_)?statement$|^pass_statement$/;
 
 /**
  * Parses a file in full. What can be read of a broken one is kept, and `fault` says what is wrong.
- * With `only`, the result is complete just for `globals` and for the references that hold one of those names.
+ * With `only`, the result holds just `globals` and the references that have one of those names in them.
  */
 export function readSymbols(parser: PythonParser, source: Source, only?: ReadonlySet<string>): ModuleSymbols {
-  const whole = normalize(source.text);
-  const code = only ? prune(source.text, whole, only) : whole;
+  const code = normalize(source.text, only && linesBearingOn(source.text, only));
   const { text, plain } = maskPlainExpressions(source.text, code);
-  const found = new Collector(new FileText(source, code, plain));
+  const found = new Collector(new FileText(source, code, plain), only);
   const walk = new Walk(found, VISITORS);
   const top = { scope: found.variables.module, until: Infinity, loop: Infinity, className: '' };
-  const fault = parseNormalized(parser, source, { ...code, text }, (root, offset) => {
-    for (const statement of copyTree(root, text, offset)) {
-      const place: Place = { ...top, owner: blockOf(statement, found), annotation: undefined };
-      walk.run(statement, place);
-    }
-  });
+  const reader = new StatementReader(parser, { ...code, text });
+  for (const statement of reader.read()) {
+    const place: Place = { ...top, owner: blockOf(statement, found), annotation: undefined };
+    walk.run(statement, place);
+  }
+  // Only a parse of the whole file tells which fault comes first, and where in its line.
+  const fault =
+    (reader.broken || code.fault ? syntaxFault(parser, source) : undefined) ?? limitOf(reader, source);
   const symbols = found.finish(!source.fileLines);
   if (fault) symbols.fault = fault;
   return symbols;
+}
+
+function limitOf({ limit }: StatementReader, source: Source): Fault | undefined {
+  if (limit?.cause === 'size') return { line: fileLineFinder(source)(limit.line.origin), message: TOO_LARGE };
+  return limit && { message: TOO_SLOW };
 }
 
 function blockOf(statement: Syntax, { text, variables, definitions }: Collector): Definition | undefined {

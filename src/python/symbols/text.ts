@@ -6,7 +6,7 @@ import type { Source } from '../types.ts';
 import type { Masked } from './plain.ts';
 import type { Syntax } from './tree.ts';
 
-const NEXT_ATTRIBUTE = / *\. *(?=[A-Za-z_])/y;
+const NO_ATTRIBUTES: readonly string[] = [];
 
 /** Reads names, strings and lines from the source, given offsets in the normalised text. */
 export class FileText {
@@ -51,15 +51,19 @@ export class FileText {
   }
 
   /** The attributes that follow the name at an offset. */
-  attributes(offset: number): string[] {
+  attributes(offset: number): readonly string[] {
     const { code } = this;
-    const attributes: string[] = [];
-    for (let at = offset; ; at = NEXT_ATTRIBUTE.lastIndex) {
-      if (at > offset) attributes.push(this.name(at));
+    let attributes: string[] | undefined;
+    for (let at = offset; ;) {
       while (isNameCharacter(code.charCodeAt(at))) at += 1;
-      NEXT_ATTRIBUTE.lastIndex = at;
-      if (!NEXT_ATTRIBUTE.test(code)) return attributes;
+      while (code[at] === ' ') at += 1;
+      if (code[at] !== '.') break;
+      do at += 1;
+      while (code[at] === ' ');
+      if (code[at] === '0' || !isNameCharacter(code.charCodeAt(at))) break;
+      (attributes ??= []).push(this.name(at));
     }
+    return attributes ?? NO_ATTRIBUTES;
   }
 
   /** Whether the name at an offset follows a dot. */

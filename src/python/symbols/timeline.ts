@@ -35,16 +35,14 @@ const NEIGHBOURS = 32;
 export const MOST_IMPORTS_OF_A_NAME = 256;
 
 export class Timeline {
-  private readonly latestFirst: Assignment[];
-  private readonly all: Binding[];
-  private readonly imports: Assignment[];
+  private readonly latestFirst: readonly Assignment[];
+  private readonly all: Binding[] = [];
+  private imports: Assignment[] | undefined;
 
   constructor(assignments: readonly Assignment[]) {
-    this.latestFirst = assignments.toSorted((a, b) => a.at - b.at).reverse();
-    this.all = this.latestFirst.flatMap(({ binding }) => binding ?? []);
-    this.imports = this.latestFirst
-      .filter(({ binding }) => binding?.kind === 'import')
-      .slice(0, MOST_IMPORTS_OF_A_NAME);
+    this.latestFirst =
+      assignments.length > 1 ? assignments.toSorted((a, b) => a.at - b.at).reverse() : assignments;
+    for (const { binding } of this.latestFirst) if (binding) this.all.push(binding);
   }
 
   seenBy({ at, later = false, notBefore = at }: Read): Seen {
@@ -69,9 +67,12 @@ export class Timeline {
     };
   }
 
-  private near(at: number): Assignment[] {
-    const { latestFirst, imports } = this;
+  private near(at: number): readonly Assignment[] {
+    const { latestFirst } = this;
     if (latestFirst.length <= 2 * NEIGHBOURS) return latestFirst;
+    const imports = (this.imports ??= latestFirst
+      .filter(({ binding }) => binding?.kind === 'import')
+      .slice(0, MOST_IMPORTS_OF_A_NAME));
     const index = firstIndex(latestFirst, (one) => one.at <= at);
     const neighbours = latestFirst.slice(Math.max(0, index - NEIGHBOURS), index + NEIGHBOURS);
     return unique([...neighbours, ...imports]).sort((a, b) => b.at - a.at);
@@ -80,7 +81,8 @@ export class Timeline {
 
 /** Finds by bisection where a condition starts to hold. */
 export function firstIndex<Item>(items: readonly Item[], holds: (item: Item) => boolean): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (holds(items[middle] as Item)) high = middle;

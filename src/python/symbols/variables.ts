@@ -1,20 +1,27 @@
 // Decides which variable each name means, as Python's compiler does, and which bindings of it a read can see.
-import { getOrCreate } from '../../support/collections.ts';
 import { type Assignment, firstIndex, MOST_IMPORTS_OF_A_NAME, type Read, Timeline } from './timeline.ts';
 import type { Binding, NameScope, Reference } from './types.ts';
+
+interface Variable {
+  declared: 'local' | 'global' | 'nonlocal';
+  assignments: Assignment[];
+  timeline: Timeline | undefined;
+}
 
 interface Table {
   /** Where the statement or expression that opens the scope ends. */
   end: number;
-  declared: Map<string, 'local' | 'global' | 'nonlocal'>;
-  assignments: Map<string, Assignment[]>;
-  timelines: Map<string, Timeline>;
+  variables: Map<string, Variable>;
 }
+
+const NEVER_BOUND = new Timeline([]);
 
 /** Offsets are those of the normalised text, and names are mangled. Record everything, then call `bind`. */
 export class Variables {
   readonly module: NameScope = { kind: 'module', parent: undefined, name: '', deferred: false };
-  private readonly tables = new Map<NameScope, Table>([[this.module, createTable(Infinity)]]);
+  private readonly tables = new Map<NameScope, Table>([
+    [this.module, { end: Infinity, variables: new Map() }],
+  ]);
   private readonly wildcards: Assignment[] = [];
   private readonly reads: { reference: Reference; name: string; at: number }[] = [];
   /** Where code that runs at import calls something. No function of the module runs anywhere else. */
@@ -32,18 +39,17 @@ export class Variables {
       name,
       deferred: parent.deferred || kind === 'function' || kind === 'lambda',
     };
-    this.tables.set(scope, createTable(end));
+    this.tables.set(scope, { end, variables: new Map() });
     return scope;
   }
 
-  declare(scope: NameScope, name: string, as: 'local' | 'global' | 'nonlocal'): void {
-    const { declared } = this.tableOf(scope);
-    if (as !== 'local' || !declared.has(name)) declared.set(name, as);
+  declare(scope: NameScope, name: string, as: Variable['declared']): void {
+    const variable = this.variableOf(scope, name);
+    if (as !== 'local') variable.declared = as;
   }
 
   assign(scope: NameScope, name: string, assignment: Assignment): void {
-    this.declare(scope, name, 'local');
-    getOrCreate(this.tableOf(scope).assignments, name, () => []).push(assignment);
+    this.variableOf(scope, name).assignments.push(assignment);
   }
 
   assignWildcard(assignment: Assignment): void {
@@ -68,7 +74,7 @@ export class Variables {
       reference.bindings = this.bindingsOf(reference, name, at, ordered && !reference.annotation);
     }
     const globals = new Map<string, readonly Binding[]>();
-    for (const name of this.tableOf(this.module).assignments.keys()) {
+    for (const name of this.tableOf(this.module).variables.keys()) {
       const { bindings } = this.timelineOf(this.module, name).seenBy({ at: Number.MAX_SAFE_INTEGER });
       if (bindings.some((binding) => binding.name !== '')) globals.set(name, bindings);
     }
@@ -77,24 +83,22 @@ export class Variables {
 
   /** Hands what is assigned under `global` or `nonlocal` to the scope that holds the variable. */
   private moveOuterAssignments(): void {
-    for (const [scope, { declared, assignments }] of this.tables) {
-      for (const [name, as] of declared) {
-        const home = as === 'local' ? scope : this.homeOf(scope, name);
-        if (home === scope) continue;
-        for (const { binding } of assignments.get(name) ?? []) {
-          const anyTime = { binding, at: 0, until: 0, loop: 0 };
-          getOrCreate(this.tableOf(home).assignments, name, () => []).push({ ...anyTime, foreign: true });
-        }
-        assignments.delete(name);
-      }
-    }
+    this.tables.forEach(({ variables }, scope) => {
+      variables.forEach((variable, name) => {
+        const home = variable.declared === 'local' ? scope : this.homeOf(scope, name);
+        if (home === scope) return;
+        for (const { binding } of variable.assignments.splice(0))
+          this.assign(home, name, { binding, at: 0, until: 0, loop: 0, foreign: true });
+      });
+    });
   }
 
   private homeOf(from: NameScope, name: string): NameScope {
     // A class's names are seen by its own body and by annotation scopes directly in it.
     let seesClass = true;
     for (let scope = from; scope.parent; scope = scope.parent) {
-      const as = scope.kind === 'class' && !seesClass ? undefined : this.tableOf(scope).declared.get(name);
+      const isHidden = scope.kind === 'class' && !seesClass;
+      const as = isHidden ? undefined : this.tableOf(scope).variables.get(name)?.declared;
       if (as === 'local') return scope;
       if (as === 'global') break;
       seesClass &&= scope.kind === 'annotation';
@@ -131,18 +135,23 @@ export class Variables {
   }
 
   private timelineOf(scope: NameScope, name: string): Timeline {
-    const { assignments, timelines } = this.tableOf(scope);
-    const own = assignments.get(name);
-    const wildcards = scope === this.module ? this.wildcards : [];
-    if (!own && scope === this.module) return (this.wildcardsOnly ??= new Timeline(wildcards));
-    return getOrCreate(timelines, name, () => new Timeline([...wildcards, ...(own ?? [])]));
+    const variable = this.tableOf(scope).variables.get(name);
+    const wildcards = scope === this.module && this.wildcards.length > 0 ? this.wildcards : undefined;
+    if (!variable) return wildcards ? (this.wildcardsOnly ??= new Timeline(wildcards)) : NEVER_BOUND;
+    return (variable.timeline ??= new Timeline(
+      wildcards?.concat(variable.assignments) ?? variable.assignments,
+    ));
+  }
+
+  private variableOf(scope: NameScope, name: string): Variable {
+    const { variables } = this.tableOf(scope);
+    let variable = variables.get(name);
+    if (!variable)
+      variables.set(name, (variable = { declared: 'local', assignments: [], timeline: undefined }));
+    return variable;
   }
 
   private tableOf(scope: NameScope): Table {
     return this.tables.get(scope) as Table;
   }
-}
-
-function createTable(end: number): Table {
-  return { end, declared: new Map(), assignments: new Map(), timelines: new Map() };
 }

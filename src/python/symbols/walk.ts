@@ -4,11 +4,16 @@ import type { Syntax } from './tree.ts';
 /** Handles one type of node, and asks for the parts that are to be visited. */
 export type Visitor = (node: Syntax, place: Place, walk: Walk) => void;
 
+interface Visit {
+  node: Syntax;
+  place: Place;
+}
+
 /** Visits nodes in source order without recursion: a chain of calls or lambdas can be of any depth. */
 export class Walk {
   readonly found: Collector;
   private readonly visitors: Map<string, Visitor>;
-  private readonly asked: [Syntax, Place][] = [];
+  private readonly asked: Visit[] = [];
 
   constructor(found: Collector, visitors: Record<string, Visitor>) {
     this.found = found;
@@ -16,7 +21,7 @@ export class Walk {
   }
 
   visit(node: Syntax, place: Place): void {
-    this.asked.push([node, place]);
+    this.asked.push({ node, place });
   }
 
   visitChildren({ children }: Syntax, place: Place): void {
@@ -31,9 +36,9 @@ export class Walk {
 
   run(root: Syntax, start: Place): void {
     const { asked, visitors } = this;
-    const stack: [Syntax, Place][] = [[root, start]];
+    const stack: Visit[] = [{ node: root, place: start }];
     for (let next = stack.pop(); next; next = stack.pop()) {
-      const [node, place] = next;
+      const { node, place } = next;
       const visitor = visitors.get(node.type);
       if (visitor) visitor(node, place, this);
       else this.visitChildren(node, place);
