@@ -3,7 +3,12 @@ import type { OnProgress } from '../support/terms.ts';
 
 // Node 20 has only one optimising compiler, which costs a run of a second or two more than it saves. With these
 // flags it takes only hot code, and the rest starts in the baseline compiler. Later versions have a quicker one, and would not know all of the flags.
-const NODE_20_FLAGS = ['--no-turbo-inlining', '--interrupt-budget=250000', '--always-sparkplug'];
+const NODE_20_FLAGS = [
+  '--no-turbo-inlining',
+  '--interrupt-budget=250000',
+  '--always-sparkplug',
+  '--semi-space-growth-factor=8',
+];
 
 /** A change of flags voids the code cache of Node's own modules, so a small run does without these. */
 const LARGE = 100;

@@ -4,7 +4,7 @@ import { usesOf } from '../packages/uses/uses.ts';
 import { getOrCreate, unique } from '../support/collections.ts';
 import { isWithinModule } from '../support/names.ts';
 import { searchCode } from './evidence/code.ts';
-import { impliedUse, neededBy } from './evidence/implied.ts';
+import { impliedUse, neededBy, withWhatTheyRestOn } from './evidence/implied.ts';
 import { probesFor } from './evidence/probes.ts';
 import { pathsIn, runFilesOf } from './evidence/run-files.ts';
 import type { Evidence, OnEvidence, Probe } from './evidence/types.ts';
@@ -31,9 +31,8 @@ export async function findEvidence(
     if (!list.some(isSame)) list.push(evidence);
     used.add(pkg);
   };
-  // A package that is asked about alone may rest on others that have no import either.
   const sought = exhaustive
-    ? unique([...wanted, ...project.declarations.flatMap((it) => it.package ?? [])])
+    ? withWhatTheyRestOn(wanted, used, project, codebase.packagesOf(project))
     : wanted;
   const isOpen = (pkg: string): boolean => (exhaustive && wanted.includes(pkg)) || !used.has(pkg);
   const search = new Search(codebase, project, used, add);

@@ -16,8 +16,15 @@ export interface Normalized {
   fault?: { message: string; origin: number };
 }
 
-/** With `kept`, only the logical lines that start at those offsets are written, and a block may be empty. */
-export function normalize(source: string, kept?: readonly number[]): Normalized {
+/** A logical line of the source that is to be written. */
+export interface KeptLine {
+  start: number;
+  /** Where a function's name is, if nothing else of its header is wanted. */
+  onlyName?: number;
+}
+
+/** With `kept`, only those lines are written, and a block may be empty. */
+export function normalize(source: string, kept?: readonly KeptLine[]): Normalized {
   return new Normalizer(source).run(kept);
 }
 
@@ -36,7 +43,7 @@ class Normalizer {
     this.writer = new TokenWriter(text, this.out, this.brackets);
   }
 
-  run(kept: readonly number[] | undefined): Normalized {
+  run(kept: readonly KeptLine[] | undefined): Normalized {
     const { out } = this;
     if (kept) this.someLines(kept);
     else this.allLines();
@@ -61,13 +68,24 @@ class Normalizer {
     if (opened) this.out.fail('expected an indented block', this.lines.at(-1)?.origin ?? 0);
   }
 
-  private someLines(starts: readonly number[]): void {
+  private someLines(kept: readonly KeptLine[]): void {
     const { text, writer, blocks } = this;
-    for (const start of starts) {
+    for (const { start, onlyName } of kept) {
       const first = writer.skipSpace(start);
       const opened = writer.previous === ':' && blocks.isIndented(text, start, first);
-      this.line(first, blocks.depthOf(text, start, first, opened));
+      const depth = blocks.depthOf(text, start, first, opened);
+      if (onlyName === undefined) this.line(first, depth);
+      else this.bareHeader(first, depth, onlyName);
     }
+  }
+
+  private bareHeader(first: number, depth: number, name: number): void {
+    const { out } = this;
+    this.lines.push({ start: out.length, origin: first, depth, role: 'statement' });
+    out.indent(depth, first);
+    out.write('def ', first);
+    out.write('X():\n', name);
+    this.writer.previous = ':';
   }
 
   /** Writes one logical line, and returns the offset of its end. */

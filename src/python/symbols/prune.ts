@@ -1,6 +1,7 @@
 // A search for a few names need not parse the functions and statements that never mention them.
 import { getOrCreate } from '../../support/collections.ts';
 import { columnOf } from '../normalize/blocks.ts';
+import type { KeptLine } from '../normalize/index.ts';
 import { type Reading, statementEnd } from '../statement-end.ts';
 import { headOf, mentionsOf } from './mentions.ts';
 import { firstIndex } from './timeline.ts';
@@ -14,13 +15,14 @@ interface Line {
 const BLANK = /[ \t\f]*(?:#[^\n]*)?\n|[ \t\f]*(?:#[^\n]*)?$/y;
 const INDENT = /[ \t\f]*/y;
 const OPENING = /(?:async[ \t]+)?def[ \t]|class[ \t]|@|(?:elif|else|except|finally)(?![\w\x80-\uffff])/y;
+const BEFORE_NAME = /[ \t]*(?:async[ \t]+)?def[ \t]+(?=[A-Za-z_])/y;
 const KINDS: Record<string, Line['kind']> = { a: 'def', d: 'def', c: 'class', '@': 'decorator' };
 
 /**
- * Where the logical lines start, without the methods and the statements of functions that have no bearing on what
+ * The logical lines, without the methods, parameters and statements of functions that have no bearing on what
  * `names` mean. Undefined where the text is too odd to tell.
  */
-export function linesBearingOn(text: string, names: ReadonlySet<string>): number[] | undefined {
+export function linesBearingOn(text: string, names: ReadonlySet<string>): KeptLine[] | undefined {
   const lines = linesOf(text);
   if (!lines) return undefined;
   const mentions = bearingOn(text, names);
@@ -28,7 +30,7 @@ export function linesBearingOn(text: string, names: ReadonlySet<string>): number
     const first = mentions[firstIndex(mentions, (offset) => offset >= (lines[from] as Line).start)];
     return first !== undefined && first < (lines[to]?.start ?? Infinity);
   };
-  const kept: number[] = [];
+  const kept: KeptLine[] = [];
   /** The column of the outermost function and class around a line. */
   const around = { def: Infinity, class: Infinity };
   for (let index = 0; index < lines.length;) {
@@ -42,7 +44,11 @@ export function linesBearingOn(text: string, names: ReadonlySet<string>): number
     const end = optional ? endOfStatement(lines, head) : head + 1;
     if (optional && !isMentioned(index, end)) index = end;
     else {
-      for (; index <= head; index += 1) kept.push((lines[index] as Line).start);
+      for (; index < head; index += 1) kept.push(lines[index] as Line);
+      const { start } = lines[index++] as Line;
+      BEFORE_NAME.lastIndex = start;
+      const isBare = kind === 'def' && !isMentioned(head, index) && BEFORE_NAME.test(text);
+      kept.push(isBare ? { start, onlyName: BEFORE_NAME.lastIndex } : { start });
       if (kind === 'def' || kind === 'class') around[kind] = Math.min(around[kind], column);
     }
   }
