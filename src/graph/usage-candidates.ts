@@ -31,8 +31,7 @@ export function findCandidates(
   );
   const names = new Set([...seeds.values()].flat().flatMap((imported) => boundName(imported) ?? []));
   const open = new Set<string>();
-  for (const [{ path }, imports] of seeds)
-    if (imports.some(({ wildcard, dynamic }) => wildcard || dynamic)) open.add(path);
+  for (const [{ path }, imports] of seeds) if (imports.some(hidesItsName)) open.add(path);
   spreadOpen(codebase, local, open, names);
   spreadAliases(local, names);
 
@@ -49,6 +48,12 @@ export function findCandidates(
     files: files.filter(matters),
     namesIn: (path) => (open.has(path) ? undefined : names),
   };
+}
+
+/** In `class A`, `__b` and `_A__b` are one name. */
+function hidesItsName(imported: Import): boolean {
+  const name = boundName(imported);
+  return name === undefined || (name.startsWith('_') && name.includes('__') && !name.endsWith('__'));
 }
 
 function boundName({ module, item, alias, wildcard, dynamic }: Import): string | undefined {

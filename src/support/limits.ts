@@ -12,6 +12,9 @@ export const LIMITS = {
   nesting: 200,
   /** Of one statement as the grammar is given it. A tree takes up to 200 bytes for each. */
   statementCharacters: 1_500_000,
+  /** Names are bound in this much of a file, without its comments and the text of its strings. */
+  boundLines: 200_000,
+  boundCharacters: 4_000_000,
   /** For one full parse. */
   parseMilliseconds: 3000,
   /** For matching the patterns of one configuration against the tree. */

@@ -301,3 +301,27 @@ test('the summary of a package has its items, and each function that uses them o
     ],
   });
 });
+
+test('a private name is found in its mangled spelling too', async () => {
+  const path = folder({
+    'a.py': 'import yaml as _A__y\nclass A:\n    def f(self):\n        return __y.load\n',
+  });
+  const { usages } = await why({ name: 'yaml', path });
+  assert.deepEqual(
+    usages.map(({ line, name }) => [line, name]),
+    [[4, 'yaml.load']],
+  );
+});
+
+test('a package that only a tool without an import needs is shown as its pin', async () => {
+  const path = folder({
+    'requirements.txt': 'celery\nkombu\nsix\n',
+    Procfile: 'worker: celery worker\n',
+    'a.py': '',
+  });
+  const { evidence } = await why({ name: 'kombu', path });
+  assert.deepEqual(
+    evidence.map(({ kind, detail }) => [kind, detail]),
+    [['pin', 'needed by celery']],
+  );
+});

@@ -4,12 +4,12 @@ import { loadParser } from '../../src/python/parser.ts';
 import { readSymbols } from '../../src/python/symbols/read.ts';
 
 const parser = await loadParser();
-const read = (text: string) => readSymbols(parser, { text });
+const read = (text: string, only?: Set<string>) => readSymbols(parser, { text }, only);
 
 /** The lines on which a name can mean what an import bound. */
-const usesOfImports = (text: string) => [
+const usesOfImports = (text: string, only?: Set<string>) => [
   ...new Set(
-    read(text)
+    read(text, only)
       .references.filter(({ bindings }) => bindings.some(({ kind }) => kind === 'import'))
       .map(({ line }) => line),
   ),
@@ -273,6 +273,10 @@ for (const [name, sample] of Object.entries(SAMPLES)) {
     const marked = text.split('\n').flatMap((line, index) => (line.endsWith('# use') ? [index + 1] : []));
     assert.equal(read(text).fault, undefined);
     assert.deepEqual(usesOfImports(text), marked);
+    const imported = new Set(read(text).imports.map((one) => one.name));
+    // No search is limited where a wildcard import or mangling hides the names.
+    if (!imported.has('') && name !== 'private names')
+      assert.deepEqual(usesOfImports(text, imported), marked);
   });
 }
 
@@ -401,4 +405,127 @@ test('a syntax error inside a function is named', () => {
     broken.filter((code) => read(`def f():\n    ${code}\n`).fault?.line !== 2),
     [],
   );
+});
+
+test('a clause or decorator that stands where it cannot is a syntax error', () => {
+  const misplaced = {
+    'a\nelse: b': 2,
+    'if a: b\nelse: c\nelif d: e': 3,
+    'if a: b\nelse: c\nfinally: d': 3,
+    'for a in b: c\nexcept: d': 2,
+    'try: a\nfinally: b\nexcept: c': 3,
+    'with a: b\nelse: c': 2,
+    'if a:\n  if b: c\n  d\n  else: e': 4,
+    '@a\nb = 1': 2,
+    'a\ncase b: c': 2,
+    'match a:\n  b = 1': 2,
+  };
+  const found = Object.keys(misplaced).map((code) => [code, read(`${code}\n`).fault?.line]);
+  assert.deepEqual(Object.fromEntries(found), misplaced);
+  assert.notEqual(read('class A:\n  @a\nb = 1\n').fault, undefined);
+});
+
+test('lines that differ only in names and spaces each get their own names, lines and scopes', () => {
+  const { references, fault } = read(`def f(a, b=c.d): return a.x
+def long_name(first, second=one.two.three):  return first.y.z
+def g(
+    p,
+    q=r.s
+): return p.t
+match case:
+    case f(case): case
+`);
+  assert.equal(fault, undefined);
+  assert.deepEqual(
+    references.map(
+      ({ line, name, attributes, home }) => `${line} ${[name, ...attributes].join('.')} ${home.name}`,
+    ),
+    [
+      '1 c.d ',
+      '1 a.x f',
+      '2 one.two.three ',
+      '2 first.y.z long_name',
+      '5 r.s ',
+      '6 p.t g',
+      '7 case ',
+      '8 f ',
+      '8 case ',
+    ],
+  );
+});
+
+test('a definition ends with its last clause, however its blocks are written', () => {
+  const { definitions } = read(`@a
+@b
+def f(): pass
+try: a
+except E:
+    b
+else: c
+finally:
+    if d: e
+    else:
+        f
+
+class A:
+    @a
+    class B: b; c
+`);
+  assert.deepEqual(
+    definitions.map(({ name, line, endLine }) => [name, line, endLine]),
+    [
+      ['f', 1, 3],
+      ['', 4, 11],
+      ['A', 13, 15],
+      ['A.B', 14, 15],
+    ],
+  );
+});
+
+test('a search for some names finds them after strings and brackets that look like code, and keeps the globals', () => {
+  const text = `import m
+class A:
+    def quiet(self, a=(
+1)):
+        """
+def fake():
+"""
+        x = [
+# def other():
+    ]; y = 1
+    @staticmethod
+    def loud(a,
+             b):
+        if a:
+            pass
+        elif b: return m.x
+def hides(m): return m.y
+def sets():
+    global late, later
+    import other as later
+`;
+  const { references, globals, fault } = read(text, new Set(['m']));
+  assert.equal(fault, undefined);
+  assert.deepEqual(
+    references.map(({ line, scope, bindings }) => [line, scope.name, bindings[0].kind]),
+    [
+      [16, 'A.loud', 'import'],
+      [17, 'hides', 'value'],
+    ],
+  );
+  assert.deepEqual([...globals.keys()].sort(), ['A', 'hides', 'later', 'm', 'sets']);
+});
+
+test('a search for hundreds of names finds each', () => {
+  const names = Array.from({ length: 300 }, (_, n) => `m${n}`);
+  const text = `import ${names.join(', ')}\n${names.map((name) => `def f():\n  ${name}.a\n`).join('')}`;
+  assert.equal(usesOfImports(text, new Set(names)).length, 300);
+});
+
+test('a file past the limits keeps its start, and says where reading stopped', () => {
+  const message = 'The file is too large to follow its names from here on.';
+  const long = read(`import m\nm.a\n${'pass\n'.repeat(200_000)}`);
+  assert.deepEqual([long.references.length, long.fault], [1, { line: 200_001, message }]);
+  const wide = read(`import m\nm.a\n${`${'a'.repeat(1_500_000)}\n`.repeat(3)}`);
+  assert.deepEqual([wide.references.length, wide.fault], [3, { line: 5, message }]);
 });

@@ -39,15 +39,10 @@ export class Blocks {
     }
     return columns.length - 1;
   }
-
-  /** Whether that line starts further in than the last. */
-  isIndented(text: string, lineStart: number, origin: number): boolean {
-    return columnOf(text, lineStart, origin) > (this.columns.at(-1) ?? 0);
-  }
 }
 
 /** Tabs stop at multiples of 8, as in Python 2, which let them mix with spaces. */
-export function columnOf(text: string, lineStart: number, end: number): number {
+function columnOf(text: string, lineStart: number, end: number): number {
   let column = 0;
   for (let at = lineStart; at < end; at += 1) {
     const character = text[at];

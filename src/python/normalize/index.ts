@@ -18,7 +18,9 @@ export interface Normalized {
 
 /** A logical line of the source that is to be written. */
 export interface KeptLine {
-  start: number;
+  /** Where its first token is. */
+  first: number;
+  depth: number;
   /** Where a function's name is, if nothing else of its header is wanted. */
   onlyName?: number;
 }
@@ -69,11 +71,7 @@ class Normalizer {
   }
 
   private someLines(kept: readonly KeptLine[]): void {
-    const { text, writer, blocks } = this;
-    for (const { start, onlyName } of kept) {
-      const first = writer.skipSpace(start);
-      const opened = writer.previous === ':' && blocks.isIndented(text, start, first);
-      const depth = blocks.depthOf(text, start, first, opened);
+    for (const { first, depth, onlyName } of kept) {
       if (onlyName === undefined) this.line(first, depth);
       else this.bareHeader(first, depth, onlyName);
     }
@@ -85,7 +83,6 @@ class Normalizer {
     out.indent(depth, first);
     out.write('def ', first);
     out.write('X():\n', name);
-    this.writer.previous = ':';
   }
 
   /** Writes one logical line, and returns the offset of its end. */

@@ -1,12 +1,15 @@
-import { normalize } from '../normalize/index.ts';
+import { LIMITS } from '../../support/limits.ts';
+import type { Line } from '../normalize/blocks.ts';
+import { normalize, type Normalized } from '../normalize/index.ts';
 import type { PythonParser } from '../parser.ts';
-import { fileLineFinder, syntaxFault, TOO_LARGE, TOO_SLOW } from '../syntax.ts';
+import { fileLineFinder, syntaxFault } from '../syntax.ts';
 import type { Fault, Source } from '../types.ts';
 import { Collector, type Place } from './collector.ts';
 import { maskPlainExpressions } from './plain.ts';
 import { linesBearingOn } from './prune.ts';
-import { StatementReader } from './statements.ts';
+import { type Limit, StatementReader } from './statements.ts';
 import { FileText } from './text.ts';
+import { firstIndex } from './timeline.ts';
 import type { Syntax } from './tree.ts';
 import type { Definition, ModuleSymbols } from './types.ts';
 import { EXPRESSION_VISITORS } from './visit-expressions.ts';
@@ -22,7 +25,7 @@ const NO_BLOCK = /_definition$|import_(?:from_)?statement$|^pass_statement$/;
  * With `only`, the result holds just `globals` and the references that have one of those names in them.
  */
 export function readSymbols(parser: PythonParser, source: Source, only?: ReadonlySet<string>): ModuleSymbols {
-  const code = normalize(source.text, only && linesBearingOn(source.text, only));
+  const { code, cut } = bounded(normalize(source.text, only && linesBearingOn(source.text, only)));
   const { text, plain } = maskPlainExpressions(source.text, code);
   const found = new Collector(new FileText(source, code, plain), only);
   const walk = new Walk(found, VISITORS);
@@ -33,16 +36,30 @@ export function readSymbols(parser: PythonParser, source: Source, only?: Readonl
     walk.run(statement, place);
   }
   // Only a parse of the whole file tells which fault comes first, and where in its line.
-  const fault =
-    (reader.broken || code.fault ? syntaxFault(parser, source) : undefined) ?? limitOf(reader, source);
+  const error = reader.broken || code.fault ? syntaxFault(parser, source) : undefined;
+  const fault = error ?? faultOf(reader.limit ?? cut, source);
   const symbols = found.finish(!source.fileLines);
   if (fault) symbols.fault = fault;
   return symbols;
 }
 
-function limitOf({ limit }: StatementReader, source: Source): Fault | undefined {
-  if (limit?.cause === 'size') return { line: fileLineFinder(source)(limit.line.origin), message: TOO_LARGE };
-  return limit && { message: TOO_SLOW };
+/** Every line and name takes memory, so a file of millions is cut short. */
+function bounded(code: Normalized): { code: Normalized; cut?: Limit } {
+  const { lines, text } = code;
+  const isPast = ({ start }: Line): boolean => start > LIMITS.boundCharacters;
+  const fitting = text.length > LIMITS.boundCharacters ? firstIndex(lines, isPast) - 1 : lines.length;
+  const count = Math.min(fitting, LIMITS.boundLines);
+  const next = lines[count];
+  if (!next) return { code };
+  return {
+    code: { ...code, lines: lines.slice(0, count), text: text.slice(0, next.start) },
+    cut: { message: 'The file is too large to follow its names from here on.', origin: next.origin },
+  };
+}
+
+function faultOf(limit: Limit | undefined, source: Source): Fault | undefined {
+  if (limit?.origin === undefined) return limit;
+  return { line: fileLineFinder(source)(limit.origin), message: limit.message };
 }
 
 function blockOf(statement: Syntax, { text, variables, definitions }: Collector): Definition | undefined {

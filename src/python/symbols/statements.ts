@@ -3,6 +3,7 @@ import { LIMITS } from '../../support/limits.ts';
 import type { Line } from '../normalize/blocks.ts';
 import type { Normalized } from '../normalize/index.ts';
 import type { PythonParser } from '../parser.ts';
+import { TOO_LARGE, TOO_SLOW } from '../syntax.ts';
 import { knownTree, type LineTree, parseShape, placeNodes } from './line-tree.ts';
 import { ShapeReader } from './shape.ts';
 import type { Syntax } from './tree.ts';
@@ -15,11 +16,17 @@ const FOLLOWS: Record<string, readonly string[]> = {
   finally: ['try', 'except', 'else try_statement'],
 };
 
+export interface Limit {
+  message: string;
+  /** Where in the source it was reached. */
+  origin?: number;
+}
+
 export class StatementReader {
   /** Whether a line is broken or stands where it cannot. The statements then hold what could be read. */
   broken = false;
-  /** Set when a limit was reached, with the line at which it was. */
-  limit: { cause: 'size' | 'time'; line: Line } | undefined;
+  /** The first that was reached. */
+  limit: Limit | undefined;
   private readonly parser: PythonParser;
   private readonly code: Normalized;
   private readonly shapes: ShapeReader;
@@ -74,11 +81,12 @@ export class StatementReader {
   }
 
   private parse(shape: string, line: Line): LineTree | undefined {
-    if (shape.length > LIMITS.statementCharacters) return void (this.limit ??= { cause: 'size', line });
+    if (shape.length > LIMITS.statementCharacters)
+      return void (this.limit ??= { message: TOO_LARGE, origin: line.origin });
     const started = performance.now();
     const tree = parseShape(this.parser, shape, started + this.millisecondsLeft);
     this.millisecondsLeft -= performance.now() - started;
-    if (!tree) this.limit ??= { cause: 'time', line };
+    if (!tree) this.limit ??= { message: TOO_SLOW };
     return tree;
   }
 }
