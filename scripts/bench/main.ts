@@ -108,8 +108,10 @@ const SECTIONS: Record<string, (from: string) => void> = {
     const { project, environment } = setUpApplication('prefect', path.join(ROOT, '.cache', 'applications'));
     const contenders = [
       importgate('imports', root, 'imports', '--format', 'json'),
-      importgate('why httpx', root, 'why', 'httpx', '--format', 'json'),
-      importgate('why pydantic', root, 'why', 'pydantic', '--format', 'json'),
+      // From a package that few files use to the project's own, which nearly all do.
+      ...['httpx', 'pydantic', 'pytest', 'prefect'].map((name) =>
+        importgate(`why ${name}`, root, 'why', name, '--format', 'json'),
+      ),
       importgate('graph', root, 'graph', '--format', 'json'),
       importgate('graph --level symbol', root, 'graph', '--level', 'symbol', '--format', 'json'),
       importgate(
