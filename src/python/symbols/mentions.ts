@@ -1,31 +1,57 @@
 // A quick search for names in a text, in its strings and comments too.
 import { getOrCreate } from '../../support/collections.ts';
 import { isNameCharacter } from '../strings.ts';
+import { wordFinder } from '../word-finder.ts';
 
 /** A pattern tries its words one by one, so with more of them it is quicker to look at every word. */
 const MOST_IN_A_PATTERN = 200;
 
-const sieves = new WeakMap<ReadonlySet<string>, RegExp>();
+type Search = (text: string) => number[];
+
+const searches = new WeakMap<ReadonlySet<string>, Search>();
 
 /** The offsets at which any of the names stands as a whole word, ascending. `names` must not change afterwards. */
 export function mentionsOf(text: string, names: ReadonlySet<string>): number[] {
-  const sieve = getOrCreate(sieves, names, () => sieveOf(names));
-  const offsets: number[] = [];
-  for (sieve.lastIndex = 0; sieve.test(text);) {
-    let [start, end] = [sieve.lastIndex, sieve.lastIndex];
-    while (isNameCharacter(text.charCodeAt(start - 1))) start -= 1;
-    while (isNameCharacter(text.charCodeAt(end))) end += 1;
-    if (names.has(text.slice(start, end).normalize('NFKC'))) offsets.push(start);
-    sieve.lastIndex = end;
-  }
-  return offsets;
+  return getOrCreate(searches, names, () => (names.size > MOST_IN_A_PATTERN ? byWord : byPattern)(names))(
+    text,
+  );
 }
 
 /** A word with a letter outside ASCII may be another spelling of any name. */
-function sieveOf(names: ReadonlySet<string>): RegExp {
-  if (names.size > MOST_IN_A_PATTERN) return /[\w\x80-\uffff]/g;
+function isOneOf(names: ReadonlySet<string>, word: string): boolean {
+  return names.has(word.normalize('NFKC'));
+}
+
+function byPattern(names: ReadonlySet<string>): Search {
   const words = [...names].filter((name) => /^\w+$/.test(name));
-  return new RegExp(String.raw`\b(?:${words.join('|') || '(?!)'})\b|[\x80-\uffff]`, 'g');
+  const sieve = new RegExp(String.raw`\b(?:${words.join('|') || '(?!)'})\b|[\x80-\uffff]`, 'g');
+  return (text) => {
+    const offsets: number[] = [];
+    for (sieve.lastIndex = 0; sieve.test(text);) {
+      let [start, end] = [sieve.lastIndex, sieve.lastIndex];
+      while (isNameCharacter(text.charCodeAt(start - 1))) start -= 1;
+      while (isNameCharacter(text.charCodeAt(end))) end += 1;
+      if (isOneOf(names, text.slice(start, end))) offsets.push(start);
+      sieve.lastIndex = end;
+    }
+    return offsets;
+  };
+}
+
+function byWord(names: ReadonlySet<string>): Search {
+  const asciiNameAt = wordFinder([...names].filter((name) => /^\w+$/.test(name)));
+  return (text) => {
+    const offsets: number[] = [];
+    for (let at = 0; at < text.length; at += 1) {
+      const start = at;
+      let bits = 0;
+      for (let code; at < text.length && isNameCharacter((code = text.charCodeAt(at))); at += 1) bits |= code;
+      if (bits === 0) continue;
+      if (bits < 128 ? asciiNameAt(text, start, at) : isOneOf(names, text.slice(start, at)))
+        offsets.push(start);
+    }
+    return offsets;
+  };
 }
 
 /** No real dotted name is longer, and the bound keeps a made-up one from taking quadratic time. */
