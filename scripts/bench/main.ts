@@ -128,7 +128,7 @@ const SECTIONS: Record<string, (from: string) => void> = {
       'The other commands',
       race(
         contenders.map((it) => ({ ...it, codes: [0] })),
-        few,
+        rounds,
       ),
       false,
     );
