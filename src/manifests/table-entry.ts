@@ -3,11 +3,12 @@ import { normalizeName } from '../support/names.ts';
 import type { Draft } from './draft.ts';
 import type { Field } from './field.ts';
 import { type Installable, originOfTable } from './installable.ts';
+import { markerOf } from './table-marker.ts';
 
 export function readTableEntry(name: string, field: Field, folder: string): Installable {
   if (field.text === undefined && !field.isTable) field.reject('must be a version range or a table');
   const specifier = (field.text ?? field.get('version').text ?? '').trim();
-  const marker = field.get('markers').text;
+  const marker = markerOf([field]);
   return {
     package: normalizeName(name),
     specifier: specifier === '*' ? '' : specifier,

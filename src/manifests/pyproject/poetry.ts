@@ -5,6 +5,7 @@ import type { Field } from '../field.ts';
 import { pythonRange } from '../python-range.ts';
 import { scopeOfExtra } from '../scope.ts';
 import { applySources, readTableEntry } from '../table-entry.ts';
+import { markerOf } from '../table-marker.ts';
 import { groupScopes } from './group-scopes.ts';
 import { readEntryPoints } from './standard.ts';
 
@@ -45,7 +46,8 @@ function readTable(draft: Draft, table: Field, listOf: (name: string, optional: 
     const optional = constraints.every((constraint) => constraint.get('optional').value === true);
     const specifier = entries.flatMap((entry) => entry.specifier || []).join(' || ');
     const extras = [...new Set(entries.flatMap((entry) => entry.extras))];
-    draft.declare({ ...first, specifier, extras }, field.line, listOf(normalizeName(name), optional));
+    const marker = markerOf(constraints);
+    draft.declare({ ...first, specifier, extras, marker }, field.line, listOf(normalizeName(name), optional));
   }
 }
 
