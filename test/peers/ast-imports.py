@@ -143,6 +143,8 @@ class File(object):
             doubts |= {"condition"}
         elif name in ("Try", "TryStar", "TryExcept") and self.catches(node):
             inner = dict.fromkeys(("body", "handlers", "orelse"), "guarded")
+        elif any(getattr(handler.type, "id", "").islower() for handler in getattr(node, "handlers", [])):
+            doubts |= {"a variable in a handler"}
         elif name in ("With", "AsyncWith"):
             for item in getattr(node, "items", [node]):
                 call = item.context_expr
