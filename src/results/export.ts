@@ -20,7 +20,10 @@ export interface ExportReport {
   problems: Problem[];
 }
 
-/** `optional` is for guarded and typing imports, and for lazy ones of a package that an extra declares. */
+/**
+ * `optional` is for typing imports, for guarded ones unless a runtime declaration has a marker, and for lazy ones of
+ * a package that an extra declares.
+ */
 export type Need = 'required' | 'optional' | 'dev';
 
 export interface ExportedPackage {

@@ -127,6 +127,51 @@ test("Poetry's ranges are translated, and a package from elsewhere is never list
   );
 });
 
+describe('what only some machines need', () => {
+  const files = {
+    'pyproject.toml': `[tool.poetry.dependencies]
+colorama = { version = "*", platform = "win32" }
+numpy = { version = "*", python = "^3.10" }
+tomli = { version = "*", python = "<3.11" }
+ujson = "*"
+uvloop = { version = "*", platform = "linux", optional = true }
+`,
+    'app.py': `import sys, numpy
+if sys.platform == "win32":
+    import colorama
+try:
+    import tomllib
+except ImportError:
+    import tomli
+try:
+    import ujson, uvloop
+except ImportError:
+    pass
+`,
+  };
+
+  test('is required under its marker, although its import is guarded', async () => {
+    assert.deepEqual((await run(files, 'requirements')).text.split('\n'), [
+      'colorama; sys_platform == "win32"',
+      'numpy; python_version >= "3.10" and python_version < "4.0"',
+      'tomli; python_version < "3.11"',
+      '',
+      '# Optional: the code runs without these.',
+      '# ujson',
+      '# uvloop; sys_platform == "linux"',
+      '',
+    ]);
+  });
+
+  test('has a selector in a recipe', async () => {
+    assert.deepEqual((await run(files, 'conda-recipe')).text.match(/\w+ +# \[.*/g), [
+      'colorama  # [win]',
+      'numpy  # [py>=310 and py<400]',
+      'tomli  # [py<311]',
+    ]);
+  });
+});
+
 describe('the command', () => {
   const files = {
     'a/requirements.txt': 'rich>=13\n',

@@ -139,8 +139,10 @@ function selectorOf(marker: string): string | undefined {
     if (term === 'and' || term === 'or') return term;
     const [, variable = '', operator = '', value = ''] =
       /^(\w+)\s*([<>=!]=?)\s*["'](.*)["']$/.exec(term) ?? [];
-    if (variable === 'python_version' && /^\d\.\d+$/.test(value))
-      return `py${operator}${value.replace('.', '')}`;
+    if (variable === 'python_version' && /^\d\.\d+$/.test(value)) {
+      // conda compares whole numbers, so 4.0 must be 400 to stay above 312.
+      return `py${operator}${value.replace('.', /^[4-9]\.\d$/.test(value) ? '0' : '')}`;
+    }
     const platform =
       /^(sys_platform|platform_system|os_name)$/.test(variable) && PLATFORMS.get(value.toLowerCase());
     return platform && (operator === '==' ? platform : operator === '!=' && `not ${platform}`);

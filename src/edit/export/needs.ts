@@ -46,7 +46,7 @@ export function gatherNeeds(codebase: Codebase, project: Project, files: readonl
         return [];
       // Vendored code counts only as far as the project vouches for it.
       if (file.useOnly && (file.useOnly !== 'foreign' || resolution.supply.how !== 'declared')) return [];
-      const need = file.role === 'runtime' || isAllDev ? needOf(entry, resolution) : 'dev';
+      const need = file.role === 'runtime' || isAllDev ? needOf(project, entry, resolution) : 'dev';
       return [{ file, line: entry.line, need, resolution }];
     }),
   );
@@ -95,8 +95,16 @@ export function gatherNeeds(codebase: Codebase, project: Project, files: readonl
   return needs;
 }
 
-function needOf({ context }: Import, { supply }: ThirdParty): Need {
-  if (context === 'guarded' || context === 'typing') return 'optional';
+function needOf(project: Project, { context }: Import, resolution: ThirdParty): Need {
+  if (context === 'typing') return 'optional';
+  if (context === 'guarded') {
+    // A backport or a platform's package is guarded, yet the code cannot do without it where its marker holds.
+    const isConditional = declarationsOf(project, resolution).some(
+      ({ scope, marker }) => scope === 'runtime' && marker !== undefined,
+    );
+    return isConditional ? 'required' : 'optional';
+  }
+  const { supply } = resolution;
   const isExtra = supply.how === 'declared' && supply.declaration.scope === 'optional';
   return context === 'lazy' && isExtra ? 'optional' : 'required';
 }
