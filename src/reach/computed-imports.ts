@@ -3,6 +3,7 @@ import { lastPart } from '../python/conditions.ts';
 import { outline } from '../python/outline.ts';
 import { isSymbol, tokenize, type Token } from '../python/tokens.ts';
 import type { Import } from '../python/types.ts';
+import { LIMITS } from '../support/limits.ts';
 
 /** What `__name__` and `__package__` are in the file. */
 export interface Identity {
@@ -34,7 +35,8 @@ export function computedImports(text: string, imports: readonly Import[], identi
   ];
   const byName = aliasesOf(BY_NAME);
   const loaders = [...byName, ...aliasesOf(OTHER_LOADERS)];
-  const mention = new RegExp(`${loaders.join('|').replaceAll('.', '\\.')}|\\bexec\\(`, 'g');
+  const starts = loaders.map((loader) => loader.slice(0, LIMITS.patternCharacters));
+  const mention = new RegExp(`${starts.join('|').replaceAll('.', '\\.')}|\\bexec\\(`, 'g');
   const offsets = Array.from(text.matchAll(mention), ({ index }) => index);
   const statements = offsets.length > 0 ? outline(text, offsets).statements : [];
 

@@ -18,6 +18,8 @@ export function withinPatternLimit<Result>(
   try {
     return script.runInContext(context, { timeout: LIMITS.patternMilliseconds }) as Result;
   } catch (error) {
+    // A pattern is compiled at its first match, and only then found too large.
+    if (error instanceof SyntaxError) throw new InputError('a pattern is too long to match', place);
     if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
     const seconds = LIMITS.patternMilliseconds / 1000;
     throw new InputError(

@@ -15,6 +15,8 @@ const TOOLKIT = {
   ...plain('aa', 'bb', 'cc', 'ee'),
 };
 
+const LONG = 'n'.repeat(40_000);
+
 const CASES = [
   [
     'through re-exports, functions and classes',
@@ -27,6 +29,16 @@ const CASES = [
     { 'app.py': main('from kit import rare as go, Item\ngo(Item)') },
     TOOLKIT,
     { referenced: 'bb ee kit', loaded: 'aa cc' },
+  ],
+  [
+    'through names too long for a regular expression',
+    {
+      'app.py': main(
+        `from importlib import import_module as ${LONG}\n${LONG}("kit")\nimport kit\nkit.${LONG}()`,
+      ),
+    },
+    { kit: { files: { 'kit.py': `import aa\ndef ${LONG}():\n    aa.run()\n` } }, ...plain('aa') },
+    { referenced: 'aa kit' },
   ],
   [
     'not by an import alone',

@@ -1,4 +1,5 @@
 // How a package's modules and commands show in strings.
+import { LIMITS } from '../../support/limits.ts';
 import type { Probe } from './types.ts';
 
 /** `redis.conf` and `redis.example.com` are no dotted paths. */
@@ -13,19 +14,19 @@ const RUNS =
   /subprocess|popen|system\(|exec[lv]|spawn|which\(|\b(?:run|call|check_call|check_output|cmd|command|argv?s?)\b|_(?:cmd|command)\b|["']-m["']/i;
 
 export function probesFor(pkg: string, modules: readonly string[], commands: readonly string[]): Probe[] {
-  const names = modules.map(escape).join('|');
+  const names = anyOf(modules);
   const probes: Probe[] = [
     {
       package: pkg,
       kind: 'command',
-      code: `["'](?:${commands.map(escape).join('|')})["' ]`,
+      code: `["'](?:${anyOf(commands)})["' ]`,
       statement: RUNS,
     },
   ];
   if (modules.length === 0) return probes;
   // Cython, Snakemake and Quarto files are not read as source, but their imports are use.
   const line = new RegExp(
-    String.raw`(?<![\w./@-])(?:${names})${REST}(?![\w./@-])|\begg:${escape(pkg)}\b|^[ \t]*(?:c?import|from) (?:${names})\b`,
+    String.raw`(?<![\w./@-])(?:${names})${REST}(?![\w./@-])|\begg:${anyOf([pkg])}\b|^[ \t]*(?:c?import|from) (?:${names})\b`,
     'm',
   );
   return [
@@ -33,6 +34,11 @@ export function probesFor(pkg: string, modules: readonly string[], commands: rea
     { package: pkg, kind: 'string', code: `["'](?:${names})["']`, statement: LOADS },
     ...probes,
   ];
+}
+
+function anyOf(names: readonly string[]): string {
+  const fitting = names.filter((name) => name.length <= LIMITS.patternCharacters);
+  return fitting.map(escape).join('|') || '(?!)';
 }
 
 function escape(text: string): string {

@@ -1,6 +1,7 @@
 // Signs of modules that exist on a developer's machine and not in the repository.
 import ignore, { type Ignore } from 'ignore';
 import { getOrCreate, lazy } from '../../support/collections.ts';
+import { LIMITS } from '../../support/limits.ts';
 import { childOf, folderOf, foldersUp, relativeTo } from '../../support/paths.ts';
 import type { Layout } from '../types.ts';
 
@@ -17,7 +18,10 @@ export function gitIgnoreTest({ read, snapshot }: Layout): (path: string) => boo
       return (
         lines &&
         ignore({ allowRelativePaths: true }).add(
-          lines.filter((line) => /\w/.test(line) && line.split('*').length <= 4),
+          lines.filter(
+            (line) =>
+              /\w/.test(line) && line.length <= LIMITS.patternCharacters && line.split('*').length <= 4,
+          ),
         )
       );
     });

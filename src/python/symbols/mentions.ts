@@ -1,5 +1,6 @@
 // A quick search for names in a text, in its strings and comments too.
 import { getOrCreate } from '../../support/collections.ts';
+import { LIMITS } from '../../support/limits.ts';
 import { isNameCharacter } from '../strings.ts';
 import { wordFinder } from '../word-finder.ts';
 
@@ -12,8 +13,12 @@ const searches = new WeakMap<ReadonlySet<string>, Search>();
 
 /** The offsets at which any of the names stands as a whole word, ascending. `names` must not change afterwards. */
 export function mentionsOf(text: string, names: ReadonlySet<string>): number[] {
-  return getOrCreate(searches, names, () => (names.size > MOST_IN_A_PATTERN ? byWord : byPattern)(names))(
-    text,
+  return getOrCreate(searches, names, () => (fitsPattern(names) ? byPattern : byWord)(names))(text);
+}
+
+function fitsPattern(names: ReadonlySet<string>): boolean {
+  return (
+    names.size <= MOST_IN_A_PATTERN && [...names].every((name) => name.length <= LIMITS.patternCharacters)
   );
 }
 
