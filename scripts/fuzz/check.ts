@@ -58,7 +58,6 @@ Text
   [`${INFO}/RECORD`]: 'acme/__init__.py,sha256=a,1\n"acme/a,b.py",,\nacme.pth,,\n../../bin/acme,,\n',
   [`${INFO}/entry_points.txt`]:
     '[console_scripts]\nacme = acme.cli:main [cli]\n[pytest11]\nacme=acme.plugin\n',
-  'site/acme.pth': '# paths\n./more\nimport acme.boot; acme.boot.run()\n',
   [`${EGG}/requires.txt`]: 'six>=1\n\n[cli:python_version<"4"]\nrich\n',
   [`${EGG}/top_level.txt`]: 'old\n',
 };
@@ -70,6 +69,8 @@ const root = folder({
   'app/deps/more.txt': '',
   'app/worker/main.py': 'import ours, yaml\n',
   'site/acme/__init__.py': '',
+  // Never damaged: it could then name any folder of the machine, which the audit would list.
+  'site/acme.pth': '# paths\n./more\nimport acme.boot; acme.boot.run()\n',
   'site/old.py': '',
   [`${EGG}/PKG-INFO`]: 'Name: old\nVersion: 1.0\n',
 });
