@@ -1,5 +1,6 @@
 // From a package's file list to the names that it lets one import.
 import { compareText, unique } from '../support/collections.ts';
+import { LIMITS } from '../support/limits.ts';
 import { normalizeName } from '../support/names.ts';
 
 const MODULE_FILE = /^([^./]+)(?:\.py[wcx]?|(?:\.[\w-]+)?\.(?:so|pyd))$/;
@@ -24,7 +25,8 @@ export function isShipped(topLevelName: string): boolean {
 export function moduleOfFile(path: string): string | undefined {
   const parts = path.split('/');
   const stem = MODULE_FILE.exec(parts.pop() as string)?.[1];
-  if (stem === undefined) return undefined;
+  // Every prefix of a module is spelled out later, which takes the square of its depth.
+  if (stem === undefined || parts.length > LIMITS.nesting) return undefined;
   if (stem !== '__init__') parts.push(stem);
   return parts.length > 0 && parts.every(isModuleName) ? parts.join('.') : undefined;
 }

@@ -8,7 +8,7 @@ export const LIMITS = {
   notebookOrLockBytes: 50 * MB,
   /** Source files past this count, in path order, are not read. */
   sourceFiles: 200_000,
-  /** Blocks, or strings within strings. CPython stops at 100 and 150. */
+  /** Blocks, or strings within strings, where CPython stops at 100 and 150; and the folders of a package. */
   nesting: 200,
   /** Of one statement as the grammar is given it. A tree takes up to 200 bytes for each. */
   statementCharacters: 1_500_000,
