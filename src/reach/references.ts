@@ -4,9 +4,9 @@
 import { loadParser } from '../python/parser.ts';
 import type { Target } from '../python/symbols/link-types.ts';
 import { Linker } from '../python/symbols/link.ts';
+import { mentionsOf } from '../python/symbols/mentions.ts';
 import type { Binding, Definition, ImportBinding, ModuleSymbols, Site } from '../python/symbols/types.ts';
 import { getOrCreate, groupBy, unique } from '../support/collections.ts';
-import { LIMITS } from '../support/limits.ts';
 import { topLevel } from '../support/names.ts';
 import type { OnProgress } from '../support/terms.ts';
 import type { Exploration } from './explore.ts';
@@ -182,8 +182,7 @@ function hopsOf({ via }: Target<Module>): { module: Module; binding: ImportBindi
 }
 
 function mentions(text: string, name: string): boolean {
-  if (!text.includes(name)) return false;
-  return name.length > LIMITS.patternCharacters || new RegExp(`(?<!\\w)${name}(?!\\w)`).test(text);
+  return text.includes(name) && mentionsOf(text, new Set([name])).length > 0;
 }
 
 /** The top-level function or class that must be used for a site to run. Undefined if importing its module is enough. */

@@ -19,6 +19,6 @@ export const LIMITS = {
   parseMilliseconds: 3000,
   /** For matching the patterns of one configuration against the tree. */
   patternMilliseconds: 3000,
-  /** Of a name that goes into a regular expression, which fails on a run of about 32,000. */
+  /** Of a name or pattern that goes into a regular expression, which fails on a run of about 32,000. */
   patternCharacters: 1000,
 } as const;

@@ -1,5 +1,6 @@
 // The `re` module, for the patterns that mean the same in JavaScript. Any other gives an unknown value.
 import { InputError } from '../../support/errors.ts';
+import { LIMITS } from '../../support/limits.ts';
 import { withinPatternLimit } from '../../support/pattern-limit.ts';
 import type { Run } from './run.ts';
 import {
@@ -83,7 +84,7 @@ function compiled(run: Run, pattern: Value, flags: Value): Value {
 }
 
 function translate(pattern: string | undefined, flags: string, name: string): RegExp | undefined {
-  if (pattern === undefined || pattern.length > 1000) return undefined;
+  if (pattern === undefined || pattern.length > LIMITS.patternCharacters) return undefined;
   const words: Record<string, string> = {
     '\\A': '(?<![^])',
     '\\Z': END,
